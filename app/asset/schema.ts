@@ -1,0 +1,174 @@
+// The document. Metres, radians and kilograms; Z up, front towards -Y. Boxes and joints are given in the asset's frame
+// with every joint at zero; visuals, colliders and inertia are given in the frame of their part's box.
+import { z } from 'zod';
+
+const number = z.number();
+const positive = number.positive();
+const nonNegative = number.nonnegative();
+const fraction = number.min(0).max(1);
+const name = z.string().min(1);
+const isUnit = (values: number[]): boolean => Math.abs(Math.hypot(...values) - 1) < 1e-4;
+
+const vec3 = z.tuple([number, number, number]);
+const size = z.tuple([positive, positive, positive]);
+const quat = z.tuple([number, number, number, number]).refine(isUnit, 'must be a unit quaternion');
+const pose = { position: vec3, rotation: quat };
+const floats = z.custom<Float32Array>((value) => value instanceof Float32Array, 'must be 32-bit floats');
+const indices = z.custom<Uint32Array>((value) => value instanceof Uint32Array, 'must be 32-bit indices');
+
+/** Shared by the solids that are a profile in XY drawn along Z. */
+const prism = {
+  /** Radius of the rounding on the edges. */
+  bevel: nonNegative,
+  /** Width at +Z as a share of the width at -Z, which `size` gives. 1 is straight, 0 comes to a point. */
+  taper: fraction,
+};
+
+/** A solid is centred on its frame's origin, and `size` is its full extent. */
+export const solidSchema = z.discriminatedUnion('kind', [
+  /** `corner` rounds the four edges that run along Z. */
+  z.object({ kind: z.literal('box'), size, corner: nonNegative, ...prism }),
+  z.object({ kind: z.literal('cylinder'), size, ...prism }),
+  /** Open at both ends. With no `corner` it is a rectangular frame; with half its width, a round pipe. */
+  z.object({ kind: z.literal('tube'), size, corner: nonNegative, wall: positive, ...prism }),
+  z.object({ kind: z.literal('ellipsoid'), size }),
+  /** A bow: a rod `size[1]` thick, spanning X, with both feet on the -Z face and its crown on the +Z face. */
+  z.object({ kind: z.literal('arc'), size }),
+]);
+
+const meshSchema = z
+  .object({ kind: z.literal('mesh'), positions: floats, indices })
+  .refine(
+    (mesh) =>
+      mesh.positions.length % 3 === 0 &&
+      mesh.indices.length % 3 === 0 &&
+      mesh.positions.every(Number.isFinite) &&
+      mesh.indices.every((index) => 3 * index < mesh.positions.length),
+    'must be whole triangles over finite vertices',
+  );
+
+export const visualSchema = z.object({
+  ...pose,
+  geometry: z.union([solidSchema, meshSchema]),
+  /** The name of one of the asset's materials. */
+  material: name,
+});
+
+/** Always convex. Cylinders run along Z. */
+export const colliderSchema = z.object({
+  ...pose,
+  geometry: z.discriminatedUnion('kind', [
+    z.object({ kind: z.literal('box'), size }),
+    z.object({ kind: z.literal('cylinder'), radius: positive, length: positive }),
+    z.object({ kind: z.literal('sphere'), radius: positive }),
+    z.object({ kind: z.literal('hull'), points: z.array(vec3).min(4) }),
+  ]),
+});
+
+export const materialSchema = z.object({
+  name,
+  /** sRGB. */
+  color: z.tuple([fraction, fraction, fraction]),
+  opacity: fraction,
+  metalness: fraction,
+  roughness: fraction,
+  /** kg/m³ of the solid as drawn, so an insulated steel wall is far lighter than steel. */
+  density: positive,
+  /** A procedural grey texture that multiplies the colour. */
+  grain: z.enum(['wood', 'brushed']).optional(),
+});
+
+export const JOINT_TYPES = ['fixed', 'revolute', 'continuous', 'prismatic'] as const;
+
+/** How a part hangs from its parent. The root's joint is fixed. */
+export const jointSchema = z.object({
+  name,
+  type: z.enum(JOINT_TYPES),
+  /** With `rotation`, the frame that the part's link or body gets in an export. */
+  pivot: vec3,
+  rotation: quat,
+  /** In the asset's frame, like the pivot. */
+  axis: vec3.refine(isUnit, 'must have length 1'),
+  /** Used by revolute and prismatic joints only. */
+  range: z.tuple([number, number]).refine(([low, high]) => low <= high, 'must not end before it starts'),
+  /** Null: worked out at export from the moving mass, so that the part stays where it is left. */
+  damping: nonNegative.nullable(),
+  friction: nonNegative.nullable(),
+  /** This joint's value is `multiplier` times that of the part `source` (an id), plus `offset`. */
+  mimic: z.object({ source: name, multiplier: number, offset: number }).optional(),
+});
+
+/** What the user can hold fixed while the rest is generated. */
+export const LOCKS = ['label', 'position', 'size', 'parent', 'type', 'axis', 'pivot', 'range', 'shape'] as const;
+
+export const partSchema = z.object({
+  /** Never shown and never changed by an edit. */
+  id: name,
+  name,
+  /** What the part is, such as "door". Empty when unknown, as after an import. */
+  label: z.string(),
+  /** A part's id, or null for the root. */
+  parent: name.nullable(),
+  /** `position` is the box's centre. */
+  box: z.object({ ...pose, size }),
+  joint: jointSchema,
+  visuals: z.array(visualSchema),
+  colliders: z.array(colliderSchema),
+  /** Null: computed from the visuals and their densities. `inertia` is xx, yy, zz, xy, xz, yz about `centre`. */
+  inertial: z
+    .object({ mass: nonNegative, centre: vec3, inertia: z.tuple([number, number, number, number, number, number]) })
+    .nullable(),
+  locks: z.array(z.enum(LOCKS)),
+});
+
+const assetFields = z.object({
+  name,
+  /** Empty when unknown. */
+  category: z.string(),
+  /** The root comes first, and every part after its parent. */
+  parts: z.array(partSchema).min(1),
+  materials: z.array(materialSchema),
+  /** Present on generated assets. `style` holds the look that the structure model chose, by field. */
+  origin: z.object({ seed: z.int(), style: z.record(z.string(), z.string()) }).optional(),
+});
+
+export const assetSchema = assetFields.superRefine((asset, context) => {
+  for (const message of referenceFaults(asset)) context.addIssue({ code: 'custom', message });
+});
+
+function* referenceFaults({ parts, materials }: Asset): Generator<string> {
+  const lists = {
+    'part id': parts.map((part) => part.id),
+    'part name': parts.map((part) => part.name),
+    'joint name': parts.slice(1).map((part) => part.joint.name),
+    material: materials.map((material) => material.name),
+  };
+  for (const [what, names] of Object.entries(lists)) {
+    const seen = new Set<string>();
+    for (const each of names) {
+      if (seen.has(each)) yield `the ${what} "${each}" is used twice`;
+      seen.add(each);
+    }
+  }
+  const [ids, known, earlier] = [new Set(lists['part id']), new Set(lists.material), new Set<string>()];
+  for (const part of parts) {
+    if (part === parts[0]) {
+      if (part.parent !== null || part.joint.type !== 'fixed') yield `the root "${part.name}" must be fixed and have no parent`;
+    } else if (part.parent === null || !earlier.has(part.parent)) yield `"${part.name}" must come after its parent`;
+    if (part.joint.mimic && !ids.has(part.joint.mimic.source)) yield `"${part.joint.name}" follows a missing joint`;
+    const missing = part.visuals.find((visual) => !known.has(visual.material));
+    if (missing) yield `"${part.name}" uses the missing material "${missing.material}"`;
+    earlier.add(part.id);
+  }
+}
+
+export type Solid = z.infer<typeof solidSchema>;
+export type Visual = z.infer<typeof visualSchema>;
+export type Collider = z.infer<typeof colliderSchema>;
+export type Material = z.infer<typeof materialSchema>;
+export type Joint = z.infer<typeof jointSchema>;
+export type JointType = Joint['type'];
+export type Lock = (typeof LOCKS)[number];
+export type Part = z.infer<typeof partSchema>;
+export type Box = Part['box'];
+export type Asset = z.infer<typeof assetFields>;
