@@ -1,5 +1,13 @@
 import {
-  clamp, compose, identityPose, noRotation, rotate, rotationAbout, scale, subtract, type Pose,
+  clamp,
+  compose,
+  identityPose,
+  noRotation,
+  rotate,
+  rotationAbout,
+  scale,
+  subtract,
+  type Pose,
 } from '../geometry/vector.ts';
 import type { Asset, Joint } from './schema.ts';
 

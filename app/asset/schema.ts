@@ -153,7 +153,8 @@ function* referenceFaults({ parts, materials }: Asset): Generator<string> {
   const [ids, known, earlier] = [new Set(lists['part id']), new Set(lists.material), new Set<string>()];
   for (const part of parts) {
     if (part === parts[0]) {
-      if (part.parent !== null || part.joint.type !== 'fixed') yield `the root "${part.name}" must be fixed and have no parent`;
+      if (part.parent !== null || part.joint.type !== 'fixed')
+        yield `the root "${part.name}" must be fixed and have no parent`;
     } else if (part.parent === null || !earlier.has(part.parent)) yield `"${part.name}" must come after its parent`;
     if (part.joint.mimic && !ids.has(part.joint.mimic.source)) yield `"${part.joint.name}" follows a missing joint`;
     const missing = part.visuals.find((visual) => !known.has(visual.material));
