@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+import { COMMANDS, commandForKey, shortcutLabel, type KeyPress } from './commands.ts';
+
+const press = (key: string, more: Partial<KeyPress> = {}): KeyPress => ({
+  key,
+  code: `Key${key.toUpperCase()}`,
+  ...{ ctrlKey: false, metaKey: false, altKey: false, shiftKey: false },
+  ...more,
+});
+const windows = { mac: false, native: true };
+const macTab = { mac: true, native: false };
+
+test('no two commands share an id or a shortcut', () => {
+  expect(new Set(COMMANDS.map((command) => command.id)).size).toBe(COMMANDS.length);
+  for (const keyboard of [windows, macTab])
+    expect(new Set(COMMANDS.map((command) => shortcutLabel(command, keyboard))).size).toBe(COMMANDS.length);
+});
+
+test("shortcuts take the platform's modifier and no other", () => {
+  expect(commandForKey(press('s', { ctrlKey: true }), windows)?.id).toBe('save');
+  expect(commandForKey(press('S', { metaKey: true, shiftKey: true }), macTab)?.id).toBe('saveAs');
+  expect(commandForKey(press('f', { ctrlKey: true }), macTab)).toBeUndefined();
+  expect(commandForKey(press('r', { ctrlKey: true }), windows)).toBeUndefined();
+});
+
+test('shortcuts work on German, French, Russian and Option layouts', () => {
+  expect(commandForKey(press('z', { code: 'KeyY', ctrlKey: true }), windows)?.id).toBe('undo');
+  expect(commandForKey(press('w', { code: 'KeyZ', ctrlKey: true }), windows)).toBeUndefined();
+  expect(commandForKey(press('я', { code: 'KeyZ', ctrlKey: true }), windows)?.id).toBe('undo');
+  expect(commandForKey(press('Dead', { code: 'KeyN', altKey: true }), macTab)?.id).toBe('new');
+});
+
+test('labels read as each platform writes them', () => {
+  const saveAs = COMMANDS.find((command) => command.id === 'saveAs')!;
+  expect([shortcutLabel(saveAs, windows), shortcutLabel(saveAs, macTab)]).toEqual(['Ctrl+Shift+S', '⇧⌘S']);
+});

@@ -1,0 +1,35 @@
+// The page's one door to the machine, the same in the desktop window and in a browser tab.
+import type { CommandId, Keyboard } from '../../app/commands.ts';
+import type { DesktopBridge, NativeHost } from '../../main/desktop/bridge.ts';
+import { portOpener, socketOpener } from './channels.ts';
+import { connectEngine, type EngineClient } from './engine-client.ts';
+import { Listeners, type Unsubscribe } from './listeners.ts';
+import { forwardShortcuts, editFocusedText } from './shortcuts.ts';
+
+declare global {
+  interface Window {
+    arthron?: DesktopBridge;
+  }
+}
+
+export interface Host extends EngineClient {
+  /** Commands from the native menu and, in both hosts, from keyboard shortcuts: the page need not listen for those. */
+  onCommand(listener: (id: CommandId) => void): Unsubscribe;
+  /** For `shortcutLabel`. */
+  keyboard: Keyboard;
+  /** Only in the desktop window. Without it the page shows its own menu bar and file dialog. */
+  native?: NativeHost;
+}
+
+/** Call it once. Rejects, with a message fit to show, when the engine cannot be reached. */
+export async function connectHost(): Promise<Host> {
+  const bridge = window.arthron;
+  const client = await connectEngine(bridge ? portOpener(bridge) : socketOpener());
+  const keyboard = { mac: navigator.userAgent.includes('Macintosh'), native: bridge !== undefined };
+  const commands = new Listeners<[CommandId]>();
+  forwardShortcuts(keyboard, commands.emit);
+  bridge?.onCommand((id) => {
+    if (!editFocusedText(id)) commands.emit(id);
+  });
+  return { ...client, onCommand: commands.add, keyboard, native: bridge };
+}

@@ -1,0 +1,17 @@
+// The page. build/bundle.ts builds it together with the programs that run in Node.
+import { fileURLToPath } from 'node:url';
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'vite';
+
+export default defineConfig({
+  root: fileURLToPath(new URL('renderer', import.meta.url)),
+  plugins: [react()],
+  build: {
+    outDir: '../dist/renderer',
+    emptyOutDir: true,
+    target: 'es2023',
+    // The page loads from disk, so its size is no concern.
+    chunkSizeWarningLimit: 4000,
+    reportCompressedSize: false,
+  },
+});
