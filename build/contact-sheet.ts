@@ -1,0 +1,131 @@
+// Draws assets side by side, closed and open, with the studio's own lighting.
+import { mkdir, readdir, readFile, stat, writeFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { dirname, extname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Command, InvalidArgumentError } from 'commander';
+import { build } from 'vite';
+import { z } from 'zod';
+import { readProject } from '../app/asset/project.ts';
+import { assetSchema, type Asset } from '../app/asset/schema.ts';
+import { messageOf, UserError } from '../app/errors.ts';
+import { launchChromium } from '../tests/support/browser.ts';
+import type { SheetLayout, SheetPose } from './contact-sheet-page.ts';
+
+interface Options {
+  out: string;
+  columns: number;
+  cell: number;
+  poses: SheetPose[];
+}
+
+interface Placement {
+  asset: Asset;
+  x: number;
+  y: number;
+}
+
+const CAPTION_HEIGHT = 34;
+const FONT = '@fontsource-variable/inter/files/inter-latin-wght-normal.woff2';
+const MIME_TYPES: Record<string, string> = { '.png': 'image/png', '.jpg': 'image/jpeg', '.jpeg': 'image/jpeg' };
+
+async function assetFilesAt(path: string): Promise<string[]> {
+  if (!(await stat(path)).isDirectory()) return [path];
+  return (await readdir(path, { recursive: true }))
+    .filter((name) => /\.(arthron|json)$/i.test(name))
+    .sort(new Intl.Collator('en', { numeric: true }).compare)
+    .map((name) => join(path, name));
+}
+
+async function readAsset(path: string): Promise<Asset> {
+  const bytes = await readFile(path);
+  if (extname(path).toLowerCase() !== '.json') return readProject(bytes, path);
+  try {
+    return assetSchema.parse(JSON.parse(new TextDecoder().decode(bytes)));
+  } catch (error) {
+    const cause = error instanceof z.ZodError ? z.prettifyError(error) : messageOf(error);
+    throw new UserError(`${path} is not an asset: ${cause}`);
+  }
+}
+
+function layOut(assets: Asset[], { columns, cell, poses }: Options): [SheetLayout, Placement[]] {
+  const layout: SheetLayout = { width: columns * cell, height: 0, cell, captions: [] };
+  const placements: Placement[] = [];
+  const band = poses.length * cell;
+  for (const category of new Set(assets.map((asset) => asset.category))) {
+    const group = assets.filter((asset) => asset.category === category);
+    layout.captions.push({ text: category || 'no category', y: layout.height });
+    const top = layout.height + CAPTION_HEIGHT;
+    for (const [i, asset] of group.entries())
+      placements.push({ asset, x: (i % columns) * cell, y: top + Math.floor(i / columns) * band });
+    layout.height = top + Math.ceil(group.length / columns) * band;
+  }
+  return [layout, placements];
+}
+
+async function bundlePage(): Promise<string> {
+  const entry = fileURLToPath(new URL('contact-sheet-page.ts', import.meta.url));
+  const built = await build({
+    configFile: false,
+    logLevel: 'error',
+    build: { write: false, minify: false, lib: { entry, formats: ['iife'], name: 'contactSheet' } },
+  });
+  if (!Array.isArray(built)) throw new Error('Vite returned no bundle.');
+  return built[0].output[0].code;
+}
+
+async function drawSheet(paths: string[], options: Options): Promise<void> {
+  const mimeType = MIME_TYPES[extname(options.out).toLowerCase()];
+  if (!mimeType) throw new UserError(`${options.out} must end in .png or .jpg.`);
+  const files = (await Promise.all(paths.map(assetFilesAt))).flat();
+  if (files.length === 0) throw new UserError(`There is no .arthron or .json file in ${paths.join(', ')}.`);
+  const [layout, placements] = layOut(await Promise.all(files.map(readAsset)), options);
+  const font = await readFile(createRequire(import.meta.url).resolve(FONT), 'base64');
+
+  const browser = await launchChromium();
+  try {
+    const page = await browser.newPage();
+    page.on('pageerror', (error) => console.error(error.message));
+    await page.addScriptTag({ content: await bundlePage() });
+    await page.evaluate(({ layout, font }) => window.sheet.begin(layout, font), { layout, font });
+    for (const [i, placement] of placements.entries()) {
+      await page.evaluate(({ asset, poses, x, y }) => window.sheet.draw(asset, poses, x, y), {
+        ...placement,
+        poses: options.poses,
+      });
+      if (process.stderr.isTTY) process.stderr.write(`${i + 1} of ${placements.length}\r`);
+    }
+    const picture = await page.evaluate((type) => window.sheet.finish(type), mimeType);
+    if (!picture) throw new UserError(`A sheet of ${layout.width} × ${layout.height} pixels is too large to draw.`);
+    await mkdir(dirname(options.out), { recursive: true });
+    await writeFile(options.out, picture, 'base64');
+  } finally {
+    await browser.close();
+  }
+  console.log(options.out);
+}
+
+function wholeNumber(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number above zero.');
+  return Number(text);
+}
+
+function poseList(text: string): SheetPose[] {
+  return text.split(',').map((pose) => {
+    if (pose !== 'closed' && pose !== 'open') throw new InvalidArgumentError('The poses are closed and open.');
+    return pose;
+  });
+}
+
+await new Command('sheet')
+  .argument('<paths...>', '.arthron files, .json assets, or folders of them')
+  .requiredOption('--out <file>', 'a .png or .jpg file')
+  .option('--columns <count>', 'assets in a row', wholeNumber, 8)
+  .option('--cell <pixels>', 'the width of one picture', wholeNumber, 240)
+  .option('--poses <list>', 'a row for each of closed, open', poseList, ['closed', 'open'])
+  .action(drawSheet)
+  .parseAsync()
+  .catch((error: unknown) => {
+    console.error(messageOf(error));
+    process.exitCode = 1;
+  });

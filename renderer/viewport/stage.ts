@@ -1,0 +1,65 @@
+import {
+  Box3,
+  DirectionalLight,
+  Group,
+  NeutralToneMapping,
+  PCFShadowMap,
+  Sphere,
+  Vector3,
+  type Scene,
+  type WebGLRenderer,
+} from 'three';
+import type { JointValues } from '../../app/asset/kinematics.ts';
+import type { Asset } from '../../app/asset/schema.ts';
+import { AssetModel } from './asset-model.ts';
+import { studioEnvironment } from './environment.ts';
+import { GroundShadow } from './ground-shadow.ts';
+
+/** From the front and not too high, so that it reaches into cabinets. */
+const KEY_DIRECTION = new Vector3(-0.22, -1, 0.85).normalize();
+const SHADOW_RESOLUTION = 1024;
+
+/** An asset under catalogue lighting. The viewport, the thumbnails and the contact sheet all draw one of these. */
+export class Stage extends Group {
+  readonly model = new AssetModel();
+  private readonly key = new DirectionalLight(0xfffdfa, 1.45);
+  private readonly ground = new GroundShadow();
+
+  /** Sets up the renderer and the scene's environment. The caller adds the stage to the scene. */
+  constructor(
+    private readonly renderer: WebGLRenderer,
+    private readonly scene: Scene,
+  ) {
+    super();
+    renderer.toneMapping = NeutralToneMapping;
+    renderer.shadowMap.enabled = true;
+    renderer.shadowMap.type = PCFShadowMap;
+    scene.environment = studioEnvironment(renderer);
+    this.key.castShadow = true;
+    this.key.shadow.autoUpdate = false;
+    this.key.shadow.mapSize.setScalar(SHADOW_RESOLUTION);
+    this.key.shadow.radius = 3;
+    this.add(this.model, this.key, this.key.target, this.ground);
+  }
+
+  /** Shadows are drawn here, once, so orbiting costs a single pass. */
+  show(asset: Asset, values: JointValues): void {
+    this.model.show(asset, values);
+    const bounds = new Box3().setFromObject(this.model);
+    this.visible = !bounds.isEmpty();
+    if (!this.visible) return;
+    this.aimKey(bounds.getBoundingSphere(new Sphere()));
+    this.ground.cast(this.renderer, this.scene, bounds);
+  }
+
+  private aimKey({ center, radius }: Sphere): void {
+    const { position, target, shadow } = this.key;
+    target.position.copy(center);
+    position.copy(center).addScaledVector(KEY_DIRECTION, 2 * radius);
+    const frustum = { left: -radius, right: radius, top: radius, bottom: -radius, near: radius, far: 3 * radius };
+    Object.assign(shadow.camera, frustum).updateProjectionMatrix();
+    shadow.normalBias = (5 * radius) / SHADOW_RESOLUTION;
+    shadow.bias = -1e-3;
+    shadow.needsUpdate = true;
+  }
+}
