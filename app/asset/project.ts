@@ -1,0 +1,70 @@
+// The .arthron file: a zip of project.json and the binary arrays that it refers to. See docs/formats.md.
+import { strFromU8, strToU8 } from 'fflate';
+import { z } from 'zod';
+import { messageOf, UserError } from '../errors.ts';
+import { unzip, zip } from '../formats/zip.ts';
+import type { Asset } from './schema.ts';
+import { validAsset } from './validate.ts';
+
+export const PROJECT_VERSION = 1;
+
+const DOCUMENT = 'project.json';
+const LARGEST = 512 * 2 ** 20;
+const headerSchema = z.object({ format: z.literal('arthron'), version: z.int().positive(), asset: z.unknown() });
+const referenceSchema = z.object({ $array: z.enum(['float32', 'uint32']), entry: z.string() });
+
+export function writeProject(asset: Asset): Uint8Array {
+  const complaint = `"${asset.name}" cannot be saved`;
+  const entries: Record<string, Uint8Array> = {};
+  let count = 0;
+  const storeArrays = (_key: string, value: unknown): unknown => {
+    if (!(value instanceof Float32Array || value instanceof Uint32Array)) return value;
+    const entry = `arrays/${count++}.bin`;
+    entries[entry] = new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+    return { $array: value instanceof Float32Array ? 'float32' : 'uint32', entry };
+  };
+  const document = { format: 'arthron', version: PROJECT_VERSION, asset: validAsset(asset, complaint) };
+  const all = { [DOCUMENT]: strToU8(JSON.stringify(document, storeArrays)), ...entries };
+  if (Object.values(all).reduce((sum, entry) => sum + entry.length, 0) > LARGEST || count >= 0xfffe) {
+    throw new UserError(`${complaint}: a project holds at most ${LARGEST / 2 ** 20} MB and 32,000 meshes.`);
+  }
+  return zip(all);
+}
+
+function withArrays(json: string, entries: Map<string, Uint8Array>): unknown {
+  let total = 0;
+  return JSON.parse(json, (_key, value: unknown) => {
+    if (typeof value !== 'object' || value === null || !('$array' in value)) return value;
+    const reference = referenceSchema.safeParse(value).data;
+    if (!reference) return value;
+    const bytes = entries.get(reference.entry);
+    if (!bytes || bytes.length % 4) throw new Error(`${reference.entry} is missing or cut short`);
+    total += bytes.length;
+    if (total > LARGEST) throw new Error(`its meshes would take more than ${LARGEST / 2 ** 20} MB`);
+    const { buffer } = new Uint8Array(bytes);
+    return reference.$array === 'float32' ? new Float32Array(buffer) : new Uint32Array(buffer);
+  });
+}
+
+export function readProject(bytes: Uint8Array, fileName: string): Asset {
+  const foreign = (cause: string): UserError => new UserError(`${fileName} is not an Arthron project: ${cause}.`);
+  const unlessDamaged = <T>(step: () => T): T => {
+    try {
+      return step();
+    } catch (error) {
+      throw new UserError(`${fileName} is damaged: ${messageOf(error)}.`, { cause: error });
+    }
+  };
+  if (!bytes.length) throw foreign('it is empty');
+  if (strFromU8(bytes.subarray(0, 2)) !== 'PK') throw foreign('it is not a zip file');
+  const entries = unlessDamaged(() => unzip(bytes, LARGEST));
+  const document = entries.get(DOCUMENT);
+  if (!document) throw foreign(`it holds no ${DOCUMENT}`);
+  const header = headerSchema.safeParse(unlessDamaged(() => withArrays(strFromU8(document), entries))).data;
+  if (!header) throw foreign(`its ${DOCUMENT} names no format version`);
+  if (header.version > PROJECT_VERSION) {
+    const versions = `format version ${header.version}; this one reads up to ${PROJECT_VERSION}`;
+    throw new UserError(`${fileName} was saved by a newer Arthron (${versions}). Update Arthron to open it.`);
+  }
+  return validAsset(header.asset, `${fileName} is damaged`);
+}

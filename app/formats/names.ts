@@ -1,0 +1,37 @@
+const LONGEST = 60;
+const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
+
+/** A file or folder name without extension that every file system takes. Letters of any script are kept. */
+export function safeFileName(name: string, fallback: string): string {
+  const words = name.normalize('NFC').replace(/[^\p{L}\p{M}\p{N}_-]+/gu, '_');
+  const safe =
+    [...words]
+      .slice(0, LONGEST)
+      .join('')
+      .replace(/^[_-]+|_+$/g, '') || fallback;
+  return WINDOWS_DEVICE.test(safe) ? `${safe}_` : safe;
+}
+
+/** As `safeFileName`, in ASCII alone: for files that other files refer to, whatever encoding their reader assumes. */
+export function asciiFileName(name: string, fallback: string): string {
+  return safeFileName(
+    name
+      .normalize('NFKD')
+      .replace(/\p{M}/gu, '')
+      .replace(/[^\w-]+/g, '_'),
+    fallback,
+  );
+}
+
+/** Returns a function that hands out each name once, and numbers the repeats. Names that `fold` alike are repeats. */
+export function uniqueNames(fold = (name: string): string => name): (name: string) => string {
+  const taken = new Set<string>();
+  return (name) => {
+    let candidate = name;
+    for (let number = 2; taken.has(fold(candidate)); number++) candidate = `${name}_${number}`;
+    taken.add(fold(candidate));
+    return candidate;
+  };
+}
+
+export const uniqueFileNames = (): ((name: string) => string) => uniqueNames((name) => name.toLowerCase());

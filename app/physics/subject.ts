@@ -1,0 +1,50 @@
+// What every check works on, and the limits that they share.
+import { travelOf } from '../asset/kinematics.ts';
+import type { Asset } from '../asset/schema.ts';
+import type { Link } from '../formats/links.ts';
+import { clamp, DEGREE } from '../geometry/vector.ts';
+import type { Extents } from './extent.ts';
+import type { Scene } from './scene.ts';
+
+export interface Fault {
+  check: string;
+  /** The ids of the parts at fault, the likeliest cause first. */
+  parts: string[];
+  message: string;
+}
+
+export interface Subject {
+  asset: Asset;
+  links: Link[];
+  /** The links whose joints move and follow no other. */
+  free: Link[];
+  scene: Scene;
+  extents: Extents;
+  /** The longest side of the asset's bounds at rest. */
+  size: number;
+}
+
+/** Tolerances are tightened by this factor, so that what passes here still passes after an export's rounding. */
+export const STRICTNESS = 0.99;
+export const DEEPEST_OVERLAP = 0.001 * STRICTNESS;
+
+export const isHinge = (link: Link): boolean => link.part.joint.type !== 'prismatic';
+export const millimetres = (metres: number): string => `${(1000 * metres).toFixed(1)} mm`;
+
+export function fault(check: string, culprits: Link[], message: string): Fault {
+  return { check, parts: [...new Set(culprits.map((link) => link.part.id))], message };
+}
+
+export function carries(joint: Link, link: Link | undefined): boolean {
+  return link !== undefined && (link === joint || carries(joint, link.parent));
+}
+
+/** The values at which a joint is tried: at most 5° apart on a hinge, and 25 along a slide. */
+export function stopsOf(link: Link): number[] {
+  const [low, high] = travelOf(link.part.joint);
+  // A range of a whole number of steps may gain one from the rounding in a file, so both counts are tried.
+  const exact = (high - low) / (5 * DEGREE);
+  const counts = isHinge(link) ? [exact - 1e-6, exact + 1e-6].map((count) => clamp(Math.ceil(count), 1, 144)) : [24];
+  const shares = counts.flatMap((count) => Array.from({ length: count + 1 }, (_, step) => step / count));
+  return [...new Set(shares)].map((share) => low + share * (high - low));
+}
