@@ -1,6 +1,6 @@
 import { strToU8 } from 'fflate';
 import { HAND_FORCE } from '../asset/dynamics.ts';
-import type { Collider, Material } from '../asset/schema.ts';
+import type { Collider, JointType, Material } from '../asset/schema.ts';
 import { hullOf } from '../geometry/hull.ts';
 import type { Pose } from '../geometry/vector.ts';
 import { hullNames, MESH_FOLDER, type Appearance } from './appearance.ts';
@@ -9,8 +9,10 @@ import { writeHullObj } from './obj-writer.ts';
 import { rpyOf } from './rpy.ts';
 import { element, formatXml, tidy, type XmlElement } from './xml-writer.ts';
 
-/** URDF demands a speed limit. These are brisk for a hand, in m/s and rad/s. */
-const [SLIDE_SPEED, TURN_SPEED] = [2, 10];
+/** URDF demands these of every joint. They are what a brisk hand can do. */
+export function ratingsOf(type: JointType, friction: number): { effort: number; velocity: number } {
+  return { effort: Math.max(HAND_FORCE, Math.ceil(4 * friction)), velocity: type === 'prismatic' ? 2 : 10 };
+}
 
 /** Other readers skip this. URDF cannot stiffen a joint's friction, so the no-slip pass stops its creep instead. */
 const FOR_MUJOCO = element('mujoco', {}, [
@@ -34,11 +36,10 @@ function inertialElement(link: Link): XmlElement {
 }
 
 function motionElements({ part, axis, limits, damping, friction, coupling }: Link): XmlElement[] {
-  const velocity = part.joint.type === 'prismatic' ? SLIDE_SPEED : TURN_SPEED;
   const { source, multiplier, offset } = coupling ?? {};
   return [
     element('axis', { xyz: tidy(axis) }),
-    element('limit', { lower: limits?.[0], upper: limits?.[1], effort: Math.max(HAND_FORCE, 4 * friction), velocity }),
+    element('limit', { lower: limits?.[0], upper: limits?.[1], ...ratingsOf(part.joint.type, friction) }),
     element('dynamics', { damping, friction }),
     ...(source ? [element('mimic', { joint: source.jointName, multiplier, offset })] : []),
   ];
