@@ -30,16 +30,18 @@ export interface EngineApi {
   cancel(job: string): Promise<void>;
   /** What would go wrong in a simulator. */
   check(asset: Asset): Promise<Fault[]>;
-  /** Reads a project or a URDF. */
-  open(path: string): Promise<{ asset: Asset; warnings: string[] }>;
+  /** Reads a project or a URDF. `sources` are the files read, meshes included. */
+  open(path: string): Promise<{ asset: Asset; warnings: string[]; sources: string[] }>;
+  /** `path` must end in `.arthron`. */
   save(asset: Asset, path: string): Promise<void>;
-  /** Writes `folder/<name>/<name>.<ext>` for each format, and returns those paths. */
-  export(asset: Asset, formats: ExportFormat[], folder: string): Promise<string[]>;
+  /** Writes `folder/<name>/<name>.<ext>` for each format, and returns those paths. Refuses to change `sources`. */
+  export(asset: Asset, formats: ExportFormat[], folder: string, sources?: string[]): Promise<string[]>;
   /** For the page's own file dialog, where there is no native one. With no path, the working folder. */
   listFolder(path?: string): Promise<FolderListing>;
 }
 
 export interface EngineEvents {
+  /** `fraction` is that of the whole job. */
   progress(job: string, progress: Progress): void;
   candidate(job: string, candidate: Candidate): void;
 }

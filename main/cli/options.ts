@@ -1,0 +1,42 @@
+import { InvalidArgumentError } from 'commander';
+import type { ExportFormat } from '../../app/formats/export.ts';
+import { UsageError } from './exit-codes.ts';
+
+export const MAX_SEED = 2 ** 32 - 1;
+
+export interface ModelOptions {
+  models?: string;
+}
+
+export interface OutputOptions {
+  format: string[];
+  out: string;
+}
+
+export const wholeNumber =
+  (least: number, most: number) =>
+  (text: string): number => {
+    if (!/^\d+$/.test(text) || Number(text) < least || Number(text) > most)
+      throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+    return Number(text);
+  };
+
+/** An empty value is most often a shell variable that was not set. */
+export function notEmpty(text: string): string {
+  if (text.trim() === '') throw new InvalidArgumentError('It must not be empty.');
+  return text;
+}
+
+export const commaList = (text: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...text.split(',').map((name) => name.trim().toLowerCase()),
+];
+
+export async function formatsOf({ format }: OutputOptions): Promise<ExportFormat[]> {
+  const { EXPORT_FORMATS } = await import('../../app/formats/export.ts');
+  return format.map((name) => {
+    const known = EXPORT_FORMATS.find((each) => each === name);
+    if (!known) throw new UsageError(`Unknown format "${name}". Choose from ${EXPORT_FORMATS.join(', ')}.`);
+    return known;
+  });
+}

@@ -1,0 +1,52 @@
+// Results go to standard output, and everything else to standard error.
+import type { Progress } from '../../app/objects/request.ts';
+
+const CLEAR_LINE = '\r\x1b[K';
+/** npm passes Ctrl-C on, so one press can arrive twice. */
+const REPEAT_MS = 1000;
+
+let progressShown = false;
+
+/** Names come from files, and must not steer the terminal. */
+const printable = (text: string): string => text.replace(/(?![\n\t])\p{Cc}/gu, '\uFFFD');
+
+export function clearProgress(): void {
+  if (progressShown) process.stderr.write(CLEAR_LINE);
+  progressShown = false;
+}
+
+export function printResult(line: string): void {
+  clearProgress();
+  process.stdout.write(`${printable(line)}\n`);
+}
+
+export function printNote(line: string): void {
+  clearProgress();
+  process.stderr.write(`${printable(line)}\n`);
+}
+
+/** One line that rewrites itself. A log gets none of it. */
+export function showProgress({ stage, fraction }: Progress): void {
+  if (!process.stderr.isTTY) return;
+  process.stderr.write(`${CLEAR_LINE}${Math.floor(100 * fraction)}% ${stage}`);
+  progressShown = true;
+}
+
+/** Turns Ctrl-C and SIGTERM into a request to stop, so that no write is cut short. A later press stops at once. */
+export function interruptSignal(): AbortSignal {
+  const controller = new AbortController();
+  const interrupt = (): void => {
+    controller.abort();
+    setTimeout(() => process.off('SIGINT', interrupt).off('SIGTERM', interrupt), REPEAT_MS).unref();
+  };
+  process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
+  return controller.signal;
+}
+
+/** A reader that has seen enough, such as `head`, is no reason to stop writing files. */
+export function surviveClosedPipes(): void {
+  for (const stream of [process.stdout, process.stderr])
+    stream.on('error', (error: NodeJS.ErrnoException) => {
+      if (error.code !== 'EPIPE') throw error;
+    });
+}

@@ -1,0 +1,53 @@
+import { createHash } from 'node:crypto';
+import { join, resolve } from 'node:path';
+import { manifestSchema, type Manifest, type Model } from '../../app/diffusion/network.ts';
+import { messageOf, UserError } from '../../app/errors.ts';
+import { BUNDLED_MODELS } from '../paths.ts';
+import { readBytes } from './read-files.ts';
+import { createNetwork, type OnnxNetwork } from './runtime.ts';
+import { validate } from './validate.ts';
+
+export interface LoadedModel extends Model {
+  network: OnnxNetwork;
+}
+
+/** The folder that holds a folder for each model. */
+export const modelsFolder = (chosen?: string): string =>
+  resolve(chosen || process.env.ARTHRON_MODELS || BUNDLED_MODELS);
+
+export const manifestPath = (folder: string): string => join(folder, 'manifest.json');
+
+async function readManifest(path: string): Promise<Manifest> {
+  const bytes = await readBytes(path, `the model manifest ${path}`);
+  // Windows PowerShell saves text as UTF-16. The decoder drops a byte-order mark.
+  const encoding = { 0xff: 'utf-16le', 0xfe: 'utf-16be' }[bytes[0]] ?? 'utf-8';
+  let json: unknown;
+  try {
+    json = JSON.parse(new TextDecoder(encoding).decode(bytes));
+  } catch (error) {
+    throw new UserError(`The model manifest ${path} is damaged: it is not JSON (${messageOf(error)}).`);
+  }
+  return validate(manifestSchema, json, `The model manifest ${path}`);
+}
+
+export async function loadModel(folder: string): Promise<LoadedModel> {
+  const manifest = await readManifest(manifestPath(folder));
+  const path = join(folder, manifest.weights);
+  const weights = await readBytes(path, `the model ${path}`);
+  if (createHash('sha256').update(weights).digest('hex') !== manifest.sha256)
+    throw new UserError(`The model ${path} is corrupt: its checksum differs from the one in manifest.json.`);
+
+  const network = await createNetwork(weights).catch((error: unknown) => {
+    if (error instanceof UserError) throw error;
+    throw new UserError(`ONNX Runtime cannot load the model ${path}: ${messageOf(error)}`, { cause: error });
+  });
+  for (const [side, actual] of [
+    ['inputs', network.inputNames],
+    ['outputs', network.outputNames],
+  ] as const) {
+    const [found, listed] = [actual, manifest[side].map((port) => port.name)].map((all) => all.toSorted().join(', '));
+    if (found !== listed)
+      throw new UserError(`The model ${path} has the ${side} ${found}, but manifest.json lists ${listed}.`);
+  }
+  return { manifest, network };
+}

@@ -1,0 +1,58 @@
+import type { InferenceSession } from 'onnxruntime-node';
+import { expect, test } from 'vitest';
+import { placeSession } from './providers.ts';
+
+function runtime(failures: { load?: Record<string, string>; run?: Record<string, string> } = {}) {
+  const created: InferenceSession.SessionOptions[] = [];
+  const ranOn: string[] = [];
+  const create = async (options: InferenceSession.SessionOptions) => {
+    const id = String(options.executionProviders?.[0]);
+    created.push(options);
+    if (failures.load?.[id]) throw new Error(failures.load[id]);
+    const run = async () => {
+      ranOn.push(id);
+      if (failures.run?.[id]) throw new Error(failures.run[id]);
+      return {};
+    };
+    return { inputNames: [], outputNames: [], run };
+  };
+  return { create, created, ranOn };
+}
+
+test('DirectML is used where offered, with the options that it needs', async () => {
+  const { create, created } = runtime();
+  expect((await placeSession(create, ['cpu', 'dml', 'webgpu'])).provider).toEqual({ name: 'DirectML' });
+  expect(created).toEqual([{ executionProviders: ['dml'], enableMemPattern: false, executionMode: 'sequential' }]);
+});
+
+test.each([
+  [
+    'with error: libonnxruntime_providers_shared.so: cannot open shared object file',
+    "ONNX Runtime's CUDA provider is not installed",
+  ],
+  [
+    'libonnxruntime_providers_cuda.so with error: libcudnn.so.9: cannot open shared object file',
+    'CUDA needs libcudnn.so.9, which is missing',
+  ],
+  ['no device\nat line 3', 'CUDA failed: no device'],
+])('when CUDA says %j, the CPU takes over with the reason', async (cuda, reason) => {
+  expect((await placeSession(runtime({ load: { cuda } }).create, ['cpu', 'cuda'])).provider).toEqual({
+    name: 'CPU',
+    reason,
+  });
+});
+
+test('an accelerator that fails while running hands over for good', async () => {
+  const { create, ranOn } = runtime({ run: { coreml: 'out of memory' } });
+  const session = await placeSession(create, ['cpu', 'coreml']);
+  await session.run({});
+  await session.run({});
+  expect(ranOn).toEqual(['coreml', 'cpu', 'cpu']);
+  expect(session.provider).toEqual({ name: 'CPU', reason: 'CoreML failed: out of memory' });
+});
+
+test('an input that the CPU refuses too is not blamed on the accelerator', async () => {
+  const session = await placeSession(runtime({ run: { cuda: 'bad rank', cpu: 'bad rank' } }).create, ['cuda']);
+  await expect(session.run({})).rejects.toThrow('bad rank');
+  expect(session.provider).toEqual({ name: 'CUDA' });
+});

@@ -1,0 +1,72 @@
+// Chooses where a network runs: on an accelerator if one works, or else on the CPU.
+import type { InferenceSession } from 'onnxruntime-node';
+import { messageOf } from '../../app/errors.ts';
+import type { EngineInfo } from './api.ts';
+
+export type Provider = EngineInfo['provider'];
+type Feeds = InferenceSession.FeedsType;
+type Results = InferenceSession.ReturnType;
+
+export interface Session {
+  inputNames: readonly string[];
+  outputNames: readonly string[];
+  run(feeds: Feeds): Promise<Results>;
+}
+
+export interface PlacedSession extends Session {
+  /** Changes to the CPU if the accelerator fails later. */
+  readonly provider: Provider;
+}
+
+const ACCELERATORS: { id: string; name: string; options?: InferenceSession.SessionOptions }[] = [
+  { id: 'cuda', name: 'CUDA' },
+  { id: 'dml', name: 'DirectML', options: { enableMemPattern: false, executionMode: 'sequential' } },
+  { id: 'coreml', name: 'CoreML' },
+];
+
+function reasonOf(name: string, error: unknown): string {
+  const message = messageOf(error);
+  const library = /([\w.+-]+): cannot open shared object file/.exec(message)?.[1];
+  if (library?.includes('onnxruntime_providers')) return `ONNX Runtime's ${name} provider is not installed`;
+  return library ? `${name} needs ${library}, which is missing` : `${name} failed: ${message.trim().split('\n')[0]}`;
+}
+
+/** `offered` are the ids of the providers that this build of ONNX Runtime knows, or "cpu" to try none. */
+export async function placeSession(
+  create: (options: InferenceSession.SessionOptions) => Promise<Session>,
+  offered: string[] | 'cpu',
+): Promise<PlacedSession> {
+  const onCpu = (): Promise<Session> => create({ executionProviders: ['cpu'] });
+  const reasons = offered === 'cpu' ? ['ARTHRON_PROVIDER asks for the CPU'] : [];
+  let accelerated: { session: Session; name: string } | undefined;
+  for (const { id, name, options } of ACCELERATORS) {
+    if (accelerated || offered === 'cpu' || !offered.includes(id)) continue;
+    try {
+      accelerated = { session: await create({ ...options, executionProviders: [id] }), name };
+    } catch (error) {
+      reasons.push(reasonOf(name, error));
+    }
+  }
+  let session = accelerated?.session ?? (await onCpu());
+  return {
+    inputNames: session.inputNames,
+    outputNames: session.outputNames,
+    get provider() {
+      if (accelerated) return { name: accelerated.name };
+      return { name: 'CPU', reason: reasons.join('; ') || 'ONNX Runtime has no accelerator for this system' };
+    },
+    async run(feeds) {
+      try {
+        return await session.run(feeds);
+      } catch (error) {
+        if (!accelerated) throw error;
+        // An accelerator may accept a network and only then refuse a size, or run out of memory.
+        const fallback = await onCpu();
+        const results = await fallback.run(feeds);
+        reasons.push(reasonOf(accelerated.name, error));
+        [session, accelerated] = [fallback, undefined];
+        return results;
+      }
+    },
+  };
+}

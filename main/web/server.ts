@@ -1,0 +1,78 @@
+// The studio in a browser tab: the page over HTTP and the engine over a WebSocket, on loopback only.
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
+import { getRequestListener, type HttpBindings } from '@hono/node-server';
+import { Hono } from 'hono';
+import { WebSocketServer, type WebSocket } from 'ws';
+import { UserError } from '../../app/errors.ts';
+import type { Channel } from '../../app/wire.ts';
+import { attempt, codeOf } from '../engine/file-errors.ts';
+import { serveEngine } from '../engine/rpc.ts';
+import type { Tools } from '../engine/tools.ts';
+import { BUILT_PAGE } from '../paths.ts';
+import { isOwnHost, mayUseEngine } from './guard.ts';
+import { servePage } from './page.ts';
+
+const LOOPBACK = '127.0.0.1';
+/** Just under the longest string that V8 can hold. An imported asset travels with all its meshes. */
+const MAX_MESSAGE_BYTES = 500 * 2 ** 20;
+
+export interface ServerOptions {
+  tools: Tools;
+  /** 0, the default, takes any free port. */
+  port?: number;
+  page?: string;
+}
+
+export interface StudioServer {
+  /** The page's address, with this launch's token. */
+  url: string;
+  close(): Promise<void>;
+}
+
+function channelOf(socket: WebSocket): Channel {
+  socket.on('error', () => socket.terminate());
+  return {
+    send: (message) => socket.send(message),
+    onMessage: (listener) => socket.on('message', (data) => listener(String(data))),
+    onClose: (listener) => socket.on('close', listener),
+  };
+}
+
+export async function startServer({ tools, port = 0, page = BUILT_PAGE }: ServerOptions): Promise<StudioServer> {
+  if (!existsSync(join(page, 'index.html')))
+    throw new UserError(`The studio's page is missing from ${page}. Run "npm run build".`);
+  const token = randomBytes(24).toString('base64url');
+
+  const routes = new Hono<{ Bindings: HttpBindings }>();
+  routes.use(async (context, next) => (isOwnHost(context.env.incoming) ? next() : context.text('Forbidden', 403)));
+  routes.get('*', ({ req }) => servePage(req.url, page, `ws://${req.header('host')}`));
+
+  const server = createServer(getRequestListener(routes.fetch, { overrideGlobalObjects: false }));
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
+  server.on('upgrade', (request, socket, head) => {
+    socket.on('error', () => socket.destroy());
+    if (mayUseEngine(request, token))
+      sockets.handleUpgrade(request, socket, head, (accepted) => serveEngine(channelOf(accepted), tools));
+    else socket.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n', () => socket.destroy());
+  });
+
+  await attempt(`serve on port ${port}`, () =>
+    once(server.listen(port, LOOPBACK), 'listening').catch((error: unknown) => {
+      throw codeOf(error) === 'EADDRINUSE' ? new Error('another program is using it') : error;
+    }),
+  );
+  return {
+    url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/?token=${token}`,
+    async close() {
+      const closed = once(server.close(), 'close');
+      for (const socket of sockets.clients) socket.terminate();
+      server.closeAllConnections();
+      await closed;
+    },
+  };
+}

@@ -1,0 +1,29 @@
+import { expect, test } from 'vitest';
+import { EXPORT_FORMATS } from '../../app/formats/export.ts';
+import { runCli } from '../support/cli.ts';
+import { contentsOf, scratchFolder } from '../support/folders.ts';
+
+test.each([
+  ['', 'Usage: arthron'],
+  ['make', "unknown command 'make'"],
+  ['generate --format mjcf', '--out'],
+  ['generate --format mjcf --out=', 'must not be empty'],
+  ['generate --format mjcf,step --out o', 'Unknown format "step"'],
+  ['generate --format mjcf --out o --count 0', 'whole number from 1'],
+  ['generate --format mjcf --out o --seed 1.5', 'whole number from 0'],
+  ['generate --format mjcf --out o --seed 4294967295 --count 2', 'past the last seed'],
+  ['generate --format mjcf --out o --keep-locks', 'needs --from'],
+  ['convert --format mjcf --out o', "argument 'file'"],
+  ['serve --port 70000', 'from 0 to 65535'],
+])('"arthron %s" is a wrong call', async (line, message) => {
+  const cwd = scratchFolder();
+  const { code, stdout, stderr } = await runCli(line.split(' ').filter(Boolean), { cwd });
+  expect(stderr).toContain(message);
+  expect([code, stdout, contentsOf(cwd)]).toEqual([2, '', {}]);
+});
+
+test('help is a result, and names every format', async () => {
+  const { code, stdout, stderr } = await runCli(['convert', '--help']);
+  expect([code, stderr]).toEqual([0, '']);
+  expect(stdout).toContain(EXPORT_FORMATS.join(', '));
+});
