@@ -20,6 +20,8 @@ export interface NativeHost {
 export interface DesktopBridge extends NativeHost {
   /** Starts the engine if need be. The port arrives as a window message, since it cannot cross the context bridge. */
   requestEngine(): void;
+  /** Calls off a close that was waiting for the save. */
+  saveFailed(): void;
   onEngineExit(listener: () => void): void;
   onCommand(listener: (id: CommandId) => void): void;
 }

@@ -1,6 +1,7 @@
 // The page's one door to the machine, the same in the desktop window and in a browser tab.
 import type { CommandId, Keyboard } from '../../app/commands.ts';
 import type { DesktopBridge, NativeHost } from '../../main/desktop/bridge.ts';
+import type { EngineApi } from '../../main/engine/api.ts';
 import { portOpener, socketOpener } from './channels.ts';
 import { connectEngine, type EngineClient } from './engine-client.ts';
 import { Listeners, type Unsubscribe } from './listeners.ts';
@@ -31,5 +32,10 @@ export async function connectHost(): Promise<Host> {
   bridge?.onCommand((id) => {
     if (!editFocusedText(id)) commands.emit(id);
   });
-  return { ...client, onCommand: commands.add, keyboard, native: bridge };
+  const save: EngineApi['save'] = (...values) =>
+    client.engine.save(...values).catch((error: unknown) => {
+      bridge?.saveFailed();
+      throw error;
+    });
+  return { ...client, engine: { ...client.engine, save }, onCommand: commands.add, keyboard, native: bridge };
 }

@@ -1,0 +1,43 @@
+import type { BrowserWindow } from 'electron';
+import type { DocumentState } from './bridge.ts';
+import { askToSave } from './dialogs.ts';
+
+/** Shows the document's state on its window, and asks before unsaved changes are closed. */
+export class CloseGuard {
+  private document: DocumentState = { title: '', dirty: false };
+  private state: 'open' | 'asking' | 'saving' = 'open';
+
+  constructor(
+    private readonly window: BrowserWindow,
+    private readonly save: () => void,
+  ) {
+    window.on('page-title-updated', (event) => event.preventDefault());
+    // A page's own `beforeunload` would keep the window open without a word.
+    window.webContents.on('will-prevent-unload', (event) => event.preventDefault());
+    window.on('close', (event) => {
+      if (!this.document.dirty) return;
+      event.preventDefault();
+      if (this.state !== 'asking') void this.ask();
+    });
+  }
+
+  setDocument(document: DocumentState): void {
+    this.document = document;
+    this.window.setTitle(`${document.dirty ? '• ' : ''}${document.title} – Arthron`);
+    if (process.platform === 'darwin') this.window.setDocumentEdited(document.dirty);
+    if (this.state === 'saving' && !document.dirty) this.window.close();
+  }
+
+  /** The save was dismissed or failed, so a later one must not close the window. */
+  stayOpen(): void {
+    if (this.state === 'saving') this.state = 'open';
+  }
+
+  private async ask(): Promise<void> {
+    this.state = 'asking';
+    const answer = await askToSave(this.window, this.document.title);
+    this.state = answer === 'save' ? 'saving' : 'open';
+    if (answer === 'save') this.save();
+    if (answer === 'discard') this.window.destroy();
+  }
+}
