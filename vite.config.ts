@@ -13,5 +13,9 @@ export default defineConfig({
     // The page loads from disk, so its size is no concern.
     chunkSizeWarningLimit: 4000,
     reportCompressedSize: false,
+    rolldownOptions: {
+      // Directives such as "use client" in React libraries mean nothing to this page.
+      onLog: (level, log, report) => (log.code === 'MODULE_LEVEL_DIRECTIVE' ? undefined : report(level, log)),
+    },
   },
 });

@@ -23,7 +23,7 @@ export class CloseGuard {
 
   setDocument(document: DocumentState): void {
     this.document = document;
-    this.window.setTitle(`${document.dirty ? '• ' : ''}${document.title} – Arthron`);
+    this.window.setTitle(document.title ? `${document.dirty ? '• ' : ''}${document.title} – Arthron` : 'Arthron');
     if (process.platform === 'darwin') this.window.setDocumentEdited(document.dirty);
     if (this.state === 'saving' && !document.dirty) this.window.close();
   }

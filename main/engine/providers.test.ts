@@ -26,14 +26,7 @@ test('DirectML is used where offered, with the options that it needs', async () 
 });
 
 test.each([
-  [
-    'with error: libonnxruntime_providers_shared.so: cannot open shared object file',
-    "ONNX Runtime's CUDA provider is not installed",
-  ],
-  [
-    'libonnxruntime_providers_cuda.so with error: libcudnn.so.9: cannot open shared object file',
-    'CUDA needs libcudnn.so.9, which is missing',
-  ],
+  ['OrtSessionOptionsAppendExecutionProvider_Cuda: Failed to load shared library', 'CUDA support is not installed'],
   ['no device\nat line 3', 'CUDA failed: no device'],
 ])('when CUDA says %j, the CPU takes over with the reason', async (cuda, reason) => {
   expect((await placeSession(runtime({ load: { cuda } }).create, ['cpu', 'cuda'])).provider).toEqual({

@@ -26,9 +26,8 @@ const ACCELERATORS: { id: string; name: string; options?: InferenceSession.Sessi
 
 function reasonOf(name: string, error: unknown): string {
   const message = messageOf(error);
-  const library = /([\w.+-]+): cannot open shared object file/.exec(message)?.[1];
-  if (library?.includes('onnxruntime_providers')) return `ONNX Runtime's ${name} provider is not installed`;
-  return library ? `${name} needs ${library}, which is missing` : `${name} failed: ${message.trim().split('\n')[0]}`;
+  if (message.includes('Failed to load shared library')) return `${name} support is not installed`;
+  return `${name} failed: ${message.trim().split('\n')[0]}`;
 }
 
 /** `offered` are the ids of the providers that this build of ONNX Runtime knows, or "cpu" to try none. */
