@@ -5,11 +5,12 @@ import {
   MeshDepthMaterial,
   OrthographicCamera,
   PlaneGeometry,
+  Scene,
   ShaderMaterial,
   Vector3,
   WebGLRenderTarget,
   type Box3,
-  type Scene,
+  type Object3D,
   type WebGLRenderer,
 } from 'three';
 import { FullScreenQuad } from 'three/addons/postprocessing/Pass.js';
@@ -68,10 +69,10 @@ export class GroundShadow extends Mesh<PlaneGeometry, MeshBasicMaterial> {
     super(new PlaneGeometry(), new MeshBasicMaterial({ color: 0x14161c, transparent: true, depthWrite: false }));
     this.material.alphaMap = this.occlusion.texture;
     this.renderOrder = -1;
+    this.raycast = () => undefined;
   }
 
-  /** Only what is on the scene's default layer casts. */
-  cast(renderer: WebGLRenderer, scene: Scene, bounds: Box3): void {
+  cast(renderer: WebGLRenderer, caster: Object3D, bounds: Box3): void {
     const [size, centre] = [bounds.getSize(new Vector3()), bounds.getCenter(new Vector3())];
     const width = SPREAD * Math.max(size.x, size.y, 0.5 * size.z);
     this.position.set(centre.x, centre.y, bounds.min.z - 1e-3 * width);
@@ -80,12 +81,10 @@ export class GroundShadow extends Mesh<PlaneGeometry, MeshBasicMaterial> {
     const camera = new OrthographicCamera(-width / 2, width / 2, width / 2, -width / 2, 0, width);
     camera.position.copy(this.position);
     camera.rotation.x = Math.PI;
-    this.visible = false;
-    scene.overrideMaterial = this.depth;
+    // A scene of its own leaves out gizmos. Listing the caster, rather than adding it, leaves it with its parent.
+    const scene = Object.assign(new Scene(), { overrideMaterial: this.depth, children: [caster] });
     renderer.setRenderTarget(this.undersides);
     renderer.render(scene, camera);
-    scene.overrideMaterial = null;
-    this.visible = true;
 
     renderer.setRenderTarget(this.grainy);
     this.gather.render(renderer);

@@ -28,7 +28,7 @@ export class Stage extends Group {
   /** Sets up the renderer and the scene's environment. The caller adds the stage to the scene. */
   constructor(
     private readonly renderer: WebGLRenderer,
-    private readonly scene: Scene,
+    scene: Scene,
   ) {
     super();
     renderer.toneMapping = NeutralToneMapping;
@@ -49,7 +49,12 @@ export class Stage extends Group {
     this.visible = !bounds.isEmpty();
     if (!this.visible) return;
     this.aimKey(bounds.getBoundingSphere(new Sphere()));
-    this.ground.cast(this.renderer, this.scene, bounds);
+    this.ground.cast(this.renderer, this.model, bounds);
+  }
+
+  empty(): void {
+    this.model.release();
+    this.visible = false;
   }
 
   private aimKey({ center, radius }: Sphere): void {

@@ -1,0 +1,132 @@
+// Fits a part's shape to a new box. Along each axis one increasing function moves every coordinate, so pieces that
+// touched still touch. It is rigid across whatever is thin, and stretches the space between.
+import { boundsOfBox, sizeOf, type Bounds } from '../geometry/bounds.ts';
+import { collidersOf } from '../geometry/solid-colliders.ts';
+import {
+  AXES,
+  clamp,
+  invert,
+  length,
+  mainAxis,
+  rotate,
+  transform,
+  unit,
+  vec3,
+  type Axis,
+  type Pose,
+  type Vec3,
+} from '../geometry/vector.ts';
+import type { Collider, Part, Visual } from './schema.ts';
+
+type Span = [number, number];
+type Warp = (point: Vec3) => Vec3;
+
+/** A piece is thin when it is within both this many metres and this share of its box. */
+const THIN = { metres: 0.07, share: 1 / 3 };
+/** With more of the box than this held rigid, there is too little left to stretch, and everything scales. */
+const MOST_RIGID_SHARE = 0.9;
+const SMALLEST_PIECE = 1e-6;
+
+function thinSpans(visual: Visual, axis: Axis, extent: number): Span[] {
+  const { geometry } = visual;
+  if (geometry.kind === 'mesh') return [];
+  const bounds = boundsOfBox(visual, geometry.size);
+  const [low, high] = [bounds.low[axis], bounds.high[axis]];
+  if (high - low <= Math.min(THIN.metres, THIN.share * extent)) return [[low, high]];
+  if (geometry.kind !== 'tube' || mainAxis(rotate(visual.rotation, unit(2))) === axis) return [];
+  return [
+    [low, low + geometry.wall],
+    [high - geometry.wall, high],
+  ];
+}
+
+/** The union of the spans, within a box that reaches `half` each way. */
+function mergeSpans(spans: Span[], half: number): Span[] {
+  const merged: Span[] = [];
+  for (const span of spans.toSorted((a, b) => a[0] - b[0])) {
+    const [low, high] = span.map((end) => clamp(end, -half, half));
+    const last = merged.at(-1);
+    if (last && low <= last[1]) last[1] = Math.max(last[1], high);
+    else merged.push([low, high]);
+  }
+  return merged;
+}
+
+function stretchAlong(spans: Span[], before: number, after: number): (x: number) => number {
+  if (before === after) return (x) => x;
+  const half = before / 2;
+  const lengthBelow = (rigid: Span[], x: number): number =>
+    rigid.reduce((sum, [low, high]) => sum + clamp(x, low, high) - low, 0);
+  const merged = mergeSpans(spans, half);
+  const rigid = lengthBelow(merged, half) <= MOST_RIGID_SHARE * Math.min(before, after) ? merged : [];
+  const factor = (after - lengthBelow(rigid, half)) / (before - lengthBelow(rigid, half));
+  return (x) => {
+    // What lies outside the box, such as an offset pivot, keeps its distance from the face.
+    const inside = clamp(x, -half, half);
+    const held = lengthBelow(rigid, inside);
+    return -after / 2 + held + factor * (inside + half - held) + (x - inside);
+  };
+}
+
+function warpSolid(pose: Pose, size: Vec3, warp: Warp): { position: Vec3; size: Vec3 } {
+  const before = boundsOfBox(pose, size);
+  const after: Bounds = { low: warp(before.low), high: warp(before.high) };
+  const growth = vec3((k) => sizeOf(after)[k] / sizeOf(before)[k]);
+  const growthAlong = (direction: Vec3): number => length(vec3((k) => direction[k] * growth[k]));
+  return {
+    position: vec3((k) => (after.low[k] + after.high[k]) / 2),
+    size: vec3((k) => Math.max(size[k] * growthAlong(rotate(pose.rotation, unit(k))), SMALLEST_PIECE)),
+  };
+}
+
+function warpWithin(pose: Pose, warp: Warp): Warp {
+  const back = invert(pose);
+  return (point) => transform(back, warp(transform(pose, point)));
+}
+
+function warpVisual(visual: Visual, warp: Warp): Visual {
+  const { geometry } = visual;
+  if (geometry.kind !== 'mesh') {
+    const { position, size } = warpSolid(visual, geometry.size, warp);
+    return { ...visual, position, geometry: { ...geometry, size } };
+  }
+  const [move, positions] = [warpWithin(visual, warp), geometry.positions.slice()];
+  for (let i = 0; i < positions.length; i += 3) positions.set(move(vec3((k) => positions[i + k])), i);
+  return { ...visual, geometry: { ...geometry, positions } };
+}
+
+function warpCollider(collider: Collider, warp: Warp): Collider {
+  const { geometry } = collider;
+  if (geometry.kind === 'hull')
+    return { ...collider, geometry: { ...geometry, points: geometry.points.map(warpWithin(collider, warp)) } };
+  if (geometry.kind === 'box') {
+    const { position, size } = warpSolid(collider, geometry.size, warp);
+    return { ...collider, position, geometry: { ...geometry, size } };
+  }
+  const width = 2 * geometry.radius;
+  const height = geometry.kind === 'cylinder' ? geometry.length : width;
+  const { position, size } = warpSolid(collider, [width, width, height], warp);
+  if (geometry.kind === 'sphere')
+    return { ...collider, position, geometry: { ...geometry, radius: Math.min(...size) / 2 } };
+  return { ...collider, position, geometry: { ...geometry, radius: Math.min(size[0], size[1]) / 2, length: size[2] } };
+}
+
+export function refit(part: Part, size: Vec3): Part {
+  const { box, joint } = part;
+  const stretches = AXES.map((k) => {
+    const spans = part.visuals.flatMap((visual) => thinSpans(visual, k, box.size[k]));
+    return stretchAlong(spans, box.size[k], size[k]);
+  });
+  const warp: Warp = (point) => vec3((k) => stretches[k](point[k]));
+  const visuals = part.visuals.map((visual) => warpVisual(visual, warp));
+  // An imported mesh came with colliders that know its cavities, which a fresh hull would fill.
+  const allSolids = visuals.length > 0 && visuals.every((visual) => visual.geometry.kind !== 'mesh');
+  return {
+    ...part,
+    box: { ...box, size },
+    joint: part.parent === null ? joint : { ...joint, pivot: warpWithin(invert(box), warp)(joint.pivot) },
+    visuals,
+    colliders: allSolids ? visuals.flatMap(collidersOf) : part.colliders.map((each) => warpCollider(each, warp)),
+    inertial: visuals.length > 0 ? null : part.inertial,
+  };
+}

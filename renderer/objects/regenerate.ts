@@ -1,0 +1,47 @@
+import { create } from 'zustand';
+import { UserError } from '../../app/errors.ts';
+import type { Progress } from '../../app/objects/request.ts';
+import type { Candidate } from '../../main/engine/api.ts';
+import { currentAsset, edit, useDocument } from '../store/document.ts';
+import { runJob } from '../store/engine.ts';
+import { attempt } from '../store/notices.ts';
+
+const LABELS = { structure: 'Regenerate shapes', locks: 'Regenerate unlocked' };
+
+export const useRegeneration = create<{ run: { progress: Progress; control: AbortController } | null }>(() => ({
+  run: null,
+}));
+
+export function cancelRegeneration(): void {
+  useRegeneration.getState().run?.control.abort();
+  useRegeneration.setState({ run: null });
+}
+
+/** One undo step. The result is dropped if the document was edited in the meantime. */
+export async function regenerate(keep: keyof typeof LABELS): Promise<void> {
+  const from = currentAsset();
+  if (!from) return;
+  cancelRegeneration();
+  const control = new AbortController();
+  const showProgress = (progress: Progress): void => useRegeneration.setState({ run: { progress, control } });
+  showProgress({ stage: 'Starting', fraction: 0 });
+  const unsubscribe = useDocument.subscribe((state, before) => state.serial !== before.serial && cancelRegeneration());
+
+  await attempt('Not regenerated', async () => {
+    const [seed] = crypto.getRandomValues(new Uint32Array(1));
+    const results: Candidate[] = [];
+    await runJob({ from, keep, seed }, 1, {
+      signal: control.signal,
+      onProgress: showProgress,
+      onCandidate: (candidate) => results.push(candidate),
+    });
+    const [result] = results;
+    if (!result || control.signal.aborted) return;
+    if ('error' in result) throw new UserError(result.error);
+    if (currentAsset() !== from)
+      throw new UserError(`You edited ${from.name} while it was being regenerated, so your edits were kept instead.`);
+    edit(LABELS[keep], () => result.asset);
+  });
+  unsubscribe();
+  if (!control.signal.aborted) useRegeneration.setState({ run: null });
+}

@@ -1,0 +1,65 @@
+import { CircleCheck, Cpu, TriangleAlert } from 'lucide-react';
+import { Popover } from 'radix-ui';
+import type { ReactElement } from 'react';
+import { useFaults } from '../store/checks.ts';
+import { useAsset } from '../store/document.ts';
+import { useModels } from '../store/engine.ts';
+import { select } from '../store/view.ts';
+
+function CheckStatus(): ReactElement {
+  const faults = useFaults();
+  if (!faults) return <span>Checking…</span>;
+  if (faults.length === 0)
+    return (
+      <span>
+        <CircleCheck size={13} className="good" /> Ready for simulation
+      </span>
+    );
+  return (
+    <Popover.Root>
+      <Popover.Trigger className="faulty">
+        <TriangleAlert size={13} />
+        <strong>{faults.length === 1 ? '1 problem' : `${faults.length} problems`}</strong>
+        <span className="ellipsis">{faults[0].message}</span>
+      </Popover.Trigger>
+      <Popover.Portal>
+        <Popover.Content className="floating menu faults" aria-label="Problems" side="top" align="start" sideOffset={8}>
+          {faults.map((fault, i) => (
+            <button key={i} className="menu-item" onClick={() => select(fault.parts[0] ?? null)}>
+              {fault.message}
+            </button>
+          ))}
+        </Popover.Content>
+      </Popover.Portal>
+    </Popover.Root>
+  );
+}
+
+function ProviderStatus(): ReactElement {
+  const { info, error } = useModels();
+  if (!info) return <span>{error ? 'No models' : 'Loading the models…'}</span>;
+  const { name, reason } = info.provider;
+  return (
+    <span title={reason}>
+      <Cpu size={13} />
+      <span className="ellipsis">
+        Running on {name}
+        {reason && ` · ${reason}`}
+      </span>
+    </span>
+  );
+}
+
+export function StatusBar(): ReactElement {
+  const open = useAsset() !== null;
+  return (
+    <footer className="status-bar">
+      <div role="status" aria-label="Check">
+        {open && <CheckStatus />}
+      </div>
+      <div>
+        <ProviderStatus />
+      </div>
+    </footer>
+  );
+}
