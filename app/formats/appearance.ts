@@ -3,8 +3,9 @@ import { strToU8 } from 'fflate';
 import type { Asset, Material, Visual } from '../asset/schema.ts';
 import { pointsOf } from '../geometry/creased-mesh.ts';
 import { grainTexture, type Grain } from '../geometry/grain.ts';
+import { thinDirections, THINNEST } from '../geometry/hull.ts';
 import { meshOf, type Mesh } from '../geometry/solid-mesh.ts';
-import { compose, rotate, transform, type Pose } from '../geometry/vector.ts';
+import { compose, rotate, transform, vec3, type Pose } from '../geometry/vector.ts';
 import type { Link } from './links.ts';
 import { asciiFileName, uniqueFileNames, uniqueNames } from './names.ts';
 import { writeMtlEntry, writeObj } from './obj-writer.ts';
@@ -31,10 +32,30 @@ function pngOf(grain: Grain): Uint8Array {
   return png.slice();
 }
 
+interface PlacedMesh {
+  pose: Pose;
+  mesh: Mesh;
+}
+
+/** MuJoCo refuses a flat mesh in a URDF, so a sheet gets a back a hair behind it. */
+function withBack({ pose, mesh }: PlacedMesh): PlacedMesh[] {
+  if (!mesh.indices.length || !thinDirections(pointsOf(mesh.positions)).length) return [{ pose, mesh }];
+  const behind = transform(
+    pose,
+    vec3((k) => -THINNEST * mesh.normals[k]),
+  );
+  const back = { ...mesh, normals: mesh.normals.map((value) => -value), indices: mesh.indices.toReversed() };
+  return [
+    { pose, mesh },
+    { pose: { ...pose, position: behind }, mesh: back },
+  ];
+}
+
 function mergedMesh(box: Pose, visuals: Visual[]): Mesh {
-  const pieces = visuals.map((visual) => ({ pose: compose(box, visual), mesh: meshOf(visual.geometry) }));
-  // MuJoCo wants four vertices, which a lone triangle has only when written twice.
-  if (pieces.reduce((sum, { mesh }) => sum + mesh.indices.length, 0) === 3) pieces.push(...pieces);
+  const pieces = visuals.flatMap((visual) => {
+    const piece = { pose: compose(box, visual), mesh: meshOf(visual.geometry) };
+    return visual.geometry.kind === 'mesh' ? withBack(piece) : [piece];
+  });
   let count = 0;
   const indices = pieces.flatMap(({ mesh }) => {
     const first = count;

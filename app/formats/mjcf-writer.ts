@@ -12,8 +12,13 @@ const BARE: Appearance = { files: new Map(), materials: [], textures: [], meshes
 
 const DEFAULTS = element('default', {}, [
   element('default', { class: 'arthron' }, [
-    // MuJoCo's dry friction is soft by default, and lets a lid sink by degrees a second. These make it hold.
-    element('joint', { solreffriction: [0.005, 1], solimpfriction: [0.9999, 0.9999, 0.001], solreflimit: [0.005, 1] }),
+    // By default a lid sinks through MuJoCo's soft friction, and a finger pushes a light button through its limit.
+    element('joint', {
+      solreffriction: [0.005, 1],
+      solimpfriction: [0.9999, 0.9999, 0.001],
+      solreflimit: [0.005, 1],
+      solimplimit: [0.99, 0.999, 0.001],
+    }),
     element('default', { class: 'arthron_visual' }, [
       element('geom', { type: 'mesh', contype: 0, conaffinity: 0, group: 2 }),
     ]),

@@ -20,13 +20,22 @@ function latticeValue(x: number, y: number, seed: number): number {
   return ((hash ^ (hash >>> 16)) >>> 0) / 2 ** 32;
 }
 
+const blend = (a: number, b: number, t: number): number => a + (b - a) * t * t * (3 - 2 * t);
+
 /** Smooth noise from 0 to 1 on a lattice of `columns` by `rows`, which repeats when u or v grows by 1. */
 function noise(u: number, v: number, columns: number, rows: number): number {
-  const [x, y] = [(u - Math.floor(u)) * columns, (v - Math.floor(v)) * rows];
-  const [column, row] = [Math.floor(x), Math.floor(y)];
-  const blend = (a: number, b: number, t: number): number => a + (b - a) * t * t * (3 - 2 * t);
-  const at = (i: number, j: number): number => latticeValue((column + i) % columns, (row + j) % rows, columns + rows);
-  return blend(blend(at(0, 0), at(1, 0), x - column), blend(at(0, 1), at(1, 1), x - column), y - row);
+  const x = u * columns;
+  const y = v * rows;
+  const left = Math.floor(x) % columns;
+  const right = (left + 1) % columns;
+  const low = Math.floor(y) % rows;
+  const high = (low + 1) % rows;
+  const seed = columns + rows;
+  return blend(
+    blend(latticeValue(left, low, seed), latticeValue(right, low, seed), x % 1),
+    blend(latticeValue(left, high, seed), latticeValue(right, high, seed), x % 1),
+    y % 1,
+  );
 }
 
 /** Growth rings that wander and bunch up, broad bands of tone, and short pores. */

@@ -3,7 +3,7 @@ import { ConvexHull } from 'three/addons/math/ConvexHull.js';
 import { add, cross, dot, length, mainAxis, normalize, scale, subtract, unit, type Axis, type Vec3 } from './vector.ts';
 
 /** Simulators refuse a hull without volume, so none is thinner than this, in metres. */
-const THINNEST = 0.00005;
+export const THINNEST = 0.00005;
 
 function farthest(offsets: Vec3[], measure: (offset: Vec3) => number): Vec3 {
   let [best, most] = [offsets[0], -Infinity];
@@ -14,8 +14,8 @@ function farthest(offsets: Vec3[], measure: (offset: Vec3) => number): Vec3 {
   return best;
 }
 
-/** The same points, unless they lie in a plane, on a line or at one place: then copies that enclose a thin volume. */
-export function thickened(points: Vec3[]): Vec3[] {
+/** The directions, at right angles, in which points have no extent: one for a plane, two for a line, or none. */
+export function thinDirections(points: Vec3[]): Vec3[] {
   const offsets = points.map((point) => subtract(point, points[0]));
   const longest = farthest(offsets, length);
   const along = length(longest) > 1e-12 ? normalize(longest) : unit(0);
@@ -24,17 +24,19 @@ export function thickened(points: Vec3[]): Vec3[] {
     farthest(offsets, (offset) => length(cross(along, offset))),
   );
   const flat = normalize(length(widest) > 1e-12 ? widest : cross(along, unit(((mainAxis(along) + 1) % 3) as Axis)));
-  let result = points;
-  for (const direction of [along, cross(along, flat), flat]) {
-    const reach = (sign: number): number =>
-      dot(
-        farthest(offsets, (offset) => sign * dot(offset, direction)),
-        direction,
-      );
-    if (reach(1) - reach(-1) >= THINNEST / 2) continue;
-    result = result.flatMap((point) => [1, -1].map((sign) => add(point, scale(direction, (sign * THINNEST) / 2))));
-  }
-  return result;
+  return [flat, cross(along, flat), along].filter((direction) => {
+    const [high, low] = [1, -1].map((sign) => farthest(offsets, (offset) => sign * dot(offset, direction)));
+    return dot(subtract(high, low), direction) < THINNEST / 2;
+  });
+}
+
+/** The same points, or copies of them that enclose a thin volume where they enclose none. */
+export function thickened(points: Vec3[]): Vec3[] {
+  return thinDirections(points).reduce(
+    (cloud, direction) =>
+      cloud.flatMap((point) => [1, -1].map((sign) => add(point, scale(direction, (sign * THINNEST) / 2)))),
+    points,
+  );
 }
 
 /** The corners of the points' convex hull, and its triangles, which face outwards. */

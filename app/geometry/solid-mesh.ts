@@ -71,7 +71,7 @@ function prismLoops(prism: Prism): Vertex[][] {
 }
 
 function ellipsoidLoops(size: Vec3): Vertex[][] {
-  const steps = Math.min(stepsFor(Math.max(...size) / 2, 5), 10);
+  const steps = Math.min(stepsFor(Math.max(...size) / 2, 5), 12);
   const north = quarter(steps);
   const south = north.slice(1).map(([cos, sin]) => [cos, -sin]);
   return [...south.reverse(), ...north].map(([radius, z]) =>

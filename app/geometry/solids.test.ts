@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { solids } from '../../tests/formats/arbitraries.ts';
 import { colliderSchema, type Collider, type Solid } from '../asset/schema.ts';
 import { boundsAround, boundsOfPoints, cornersOf } from './bounds.ts';
 import { pointsOf } from './creased-mesh.ts';
@@ -9,16 +10,6 @@ import { collidersOf } from './solid-colliders.ts';
 import { meshOf, type Mesh } from './solid-mesh.ts';
 import { AXES, cross, dot, identityPose, length, normalize, subtract, transform, type Vec3 } from './vector.ts';
 
-const metres = fc.integer({ min: 0, max: 36 }).map((step) => 0.0005 * 1.25 ** step);
-const rounding = fc.oneof(fc.constant(0), metres);
-const size = fc.tuple(metres, metres, metres);
-const prism = { size, bevel: rounding, taper: fc.constantFrom(1, 1, 0.9, 0.4, 0.01, 0) };
-const solids: fc.Arbitrary<Solid> = fc.oneof(
-  fc.record({ kind: fc.constant('box' as const), corner: rounding, ...prism }),
-  fc.record({ kind: fc.constant('cylinder' as const), ...prism }),
-  fc.record({ kind: fc.constant('tube' as const), corner: rounding, wall: metres, ...prism }),
-  fc.record({ kind: fc.constantFrom('ellipsoid' as const, 'arc' as const), size }),
-);
 const forAnySolid = (check: (solid: Solid) => void) => fc.assert(fc.property(solids, check), { seed: 1, numRuns: 200 });
 
 function trianglesOf(mesh: Mesh) {

@@ -1,0 +1,79 @@
+import fc from 'fast-check';
+import { strToU8, unzipSync, zipSync } from 'fflate';
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { cabinet } from '../../tests/formats/assets.ts';
+import { UserError } from '../errors.ts';
+import { readProject, writeProject } from './project.ts';
+
+const stored = new Uint8Array(readFileSync(new URL('../../tests/formats/fixtures/version-1.arthron', import.meta.url)));
+const entries = unzipSync(stored);
+const json = new TextDecoder().decode(entries['project.json']);
+const withJson = (text: string) => zipSync({ ...entries, 'project.json': strToU8(text) });
+
+test('a stored version 1 project opens whole', () => {
+  const asset = readProject(stored, 'old.arthron');
+  expect(asset).toMatchObject({
+    name: 'Schränkchen',
+    category: 'cabinet',
+    origin: { seed: 7, style: { legs: 'tapered' } },
+  });
+  expect(asset.parts).toMatchObject([
+    { name: 'body', parent: null },
+    { locks: ['size', 'shape'], joint: { type: 'revolute', friction: 0.5, damping: null }, inertial: { mass: 2 } },
+    { joint: { range: [0, 0.3], mimic: { source: 'door_1', multiplier: 0.1 } } },
+  ]);
+  expect(asset.parts[0].visuals.at(-1)?.geometry).toEqual({
+    kind: 'mesh',
+    positions: new Float32Array([0, 0, 0, 0.25, 0, 0, 0, 0.5, 0]),
+    indices: new Uint32Array([0, 1, 2]),
+  });
+  expect(asset.parts.slice(1)).toMatchObject(JSON.parse(json).asset.parts.slice(1));
+});
+
+test('saving loses nothing and always gives the same bytes', () => {
+  const asset = readProject(stored, 'a.arthron');
+  const bytes = writeProject(asset);
+  expect(readProject(Buffer.from(bytes), 'a.arthron')).toEqual(asset);
+  expect(writeProject(readProject(bytes, 'a.arthron'))).toEqual(bytes);
+});
+
+test('an asset that could not be opened again is not saved', () => {
+  const asset = cabinet();
+  asset.parts[1].box.size[0] = NaN;
+  expect(() => writeProject(asset)).toThrow('"cabinet" cannot be saved: parts.1.box.size.0');
+});
+
+/** A megabyte that says it unpacks to 600. */
+function oversized() {
+  const bytes = Buffer.from(zipSync({ 'project.json': new Uint8Array(2 ** 20) }, { level: 0 }));
+  bytes.writeUint32LE(600 * 2 ** 20, bytes.indexOf('PK\x01\x02') + 24);
+  return bytes;
+}
+
+test.each([
+  ['is not an Arthron project: it is empty', new Uint8Array()],
+  ['is not an Arthron project: it is not a zip file', strToU8('<robot/>')],
+  ['is not an Arthron project: it holds no project.json', zipSync({ 'a.txt': strToU8('a') })],
+  ['is damaged: its end is missing', stored.subarray(0, 900)],
+  ['is damaged: arrays/0.bin is missing', zipSync({ 'project.json': entries['project.json'] })],
+  ['is damaged: it would unpack to more than 512 MB', oversized()],
+  ['is damaged: "door_1" must come after its parent', withJson(json.replace('"parent":"body"', '"parent":"x"'))],
+  ['was saved by a newer Arthron (format version 99', withJson(json.replace('"version":1', '"version":99'))],
+])('my.arthron %s', (message, bytes) => {
+  expect(() => readProject(bytes, 'my.arthron')).toThrow(`my.arthron ${message}`);
+});
+
+test('a flipped bit is either harmless or reported', () => {
+  const whole = readProject(stored, 'a.arthron');
+  const survives = fc.property(fc.nat(stored.length - 1), fc.nat(7), (at, bit) => {
+    let result: unknown;
+    try {
+      result = readProject(stored.with(at, stored[at] ^ (1 << bit)), 'a.arthron');
+    } catch (error) {
+      result = error;
+    }
+    if (!(result instanceof UserError)) expect(result).toEqual(whole);
+  });
+  fc.assert(survives, { seed: 3, numRuns: 300 });
+});
