@@ -1,10 +1,13 @@
-// Fits a part's shape to a new box. Along each axis one increasing function moves every coordinate, so pieces that
-// touched still touch. It is rigid across whatever is thin, and stretches the space between.
+// Fits a part, and all that hangs from it, to a new box. Along each axis one increasing function moves every
+// coordinate, so pieces that touched still touch and those apart stay apart. It is rigid across whatever is thin, and
+// stretches the space between.
 import { boundsOfBox, sizeOf, type Bounds } from '../geometry/bounds.ts';
 import { collidersOf } from '../geometry/solid-colliders.ts';
 import {
   AXES,
   clamp,
+  compose,
+  conjugate,
   invert,
   length,
   mainAxis,
@@ -23,7 +26,7 @@ type Warp = (point: Vec3) => Vec3;
 
 /** A piece is thin when it is within both this many metres and this share of its box. */
 const THIN = { metres: 0.07, share: 1 / 3 };
-/** With more of the box than this held rigid, there is too little left to stretch, and everything scales. */
+/** With more of the box than this held rigid, there is too little left to stretch. */
 const MOST_RIGID_SHARE = 0.9;
 const SMALLEST_PIECE = 1e-6;
 
@@ -52,13 +55,14 @@ function mergeSpans(spans: Span[], half: number): Span[] {
   return merged;
 }
 
-function stretchAlong(spans: Span[], before: number, after: number): (x: number) => number {
+/** Holds rigid the first of the `choices` that leaves enough to stretch. */
+function stretchAlong(choices: Span[][], before: number, after: number): (x: number) => number {
   if (before === after) return (x) => x;
   const half = before / 2;
   const lengthBelow = (rigid: Span[], x: number): number =>
     rigid.reduce((sum, [low, high]) => sum + clamp(x, low, high) - low, 0);
-  const merged = mergeSpans(spans, half);
-  const rigid = lengthBelow(merged, half) <= MOST_RIGID_SHARE * Math.min(before, after) ? merged : [];
+  const fits = (spans: Span[]): boolean => lengthBelow(spans, half) <= MOST_RIGID_SHARE * Math.min(before, after);
+  const rigid = choices.map((spans) => mergeSpans(spans, half)).find(fits) ?? [];
   const factor = (after - lengthBelow(rigid, half)) / (before - lengthBelow(rigid, half));
   return (x) => {
     // What lies outside the box, such as an offset pivot, keeps its distance from the face.
@@ -111,22 +115,43 @@ function warpCollider(collider: Collider, warp: Warp): Collider {
   return { ...collider, position, geometry: { ...geometry, radius: Math.min(size[0], size[1]) / 2, length: size[2] } };
 }
 
-export function refit(part: Part, size: Vec3): Part {
+/** `frame` is the box that is being resized, and `warp` works within it. */
+function warpPart(part: Part, frame: Pose, warp: Warp): Part {
   const { box, joint } = part;
-  const stretches = AXES.map((k) => {
-    const spans = part.visuals.flatMap((visual) => thinSpans(visual, k, box.size[k]));
-    return stretchAlong(spans, box.size[k], size[k]);
-  });
-  const warp: Warp = (point) => vec3((k) => stretches[k](point[k]));
-  const visuals = part.visuals.map((visual) => warpVisual(visual, warp));
+  const before = compose(invert(frame), box);
+  const { position, size } = warpSolid(before, box.size, warp);
+  const back = invert({ position, rotation: before.rotation });
+  const carry = <Piece extends Pose>(piece: Piece, warpPiece: (piece: Piece, warp: Warp) => Piece): Piece => {
+    const warped = warpPiece({ ...piece, ...compose(before, piece) }, warp);
+    return { ...warped, position: transform(back, warped.position), rotation: piece.rotation };
+  };
+  const visuals = part.visuals.map((visual) => carry(visual, warpVisual));
   // An imported mesh came with colliders that know its cavities, which a fresh hull would fill.
   const allSolids = visuals.length > 0 && visuals.every((visual) => visual.geometry.kind !== 'mesh');
+  const slide = mainAxis(rotate(conjugate(box.rotation), joint.axis));
+  const travel = joint.type === 'prismatic' ? size[slide] / box.size[slide] : 1;
+  const pivot = part.parent === null ? joint.pivot : warpWithin(invert(frame), warp)(joint.pivot);
   return {
     ...part,
-    box: { ...box, size },
-    joint: part.parent === null ? joint : { ...joint, pivot: warpWithin(invert(box), warp)(joint.pivot) },
+    box: { ...box, position: transform(frame, position), size },
+    joint: { ...joint, pivot, range: [travel * joint.range[0], travel * joint.range[1]] },
     visuals,
-    colliders: allSolids ? visuals.flatMap(collidersOf) : part.colliders.map((each) => warpCollider(each, warp)),
+    colliders: allSolids ? visuals.flatMap(collidersOf) : part.colliders.map((each) => carry(each, warpCollider)),
     inertial: visuals.length > 0 ? null : part.inertial,
   };
+}
+
+/** Takes the part whose box gets the new size, then the parts below it, and returns them in that order. */
+export function refit(parts: Part[], size: Vec3): Part[] {
+  const { box } = parts[0];
+  const shapes = parts.map((part) => {
+    const within = compose(invert(box), part.box);
+    return part.visuals.map((visual) => ({ ...visual, ...compose(within, visual) }));
+  });
+  const stretches = AXES.map((k) => {
+    const spans = shapes.map((visuals) => visuals.flatMap((visual) => thinSpans(visual, k, box.size[k])));
+    return stretchAlong([spans.flat(), spans[0]], box.size[k], size[k]);
+  });
+  const [resized, ...below] = parts.map((part) => warpPart(part, box, (point) => vec3((k) => stretches[k](point[k]))));
+  return [{ ...resized, box: { ...box, size } }, ...below];
 }

@@ -5,6 +5,7 @@ import { sideboard } from '../../tests/e2e/sideboard.ts';
 import { UserError } from '../errors.ts';
 import { boundsOfBox, sizeOf, unionOf } from '../geometry/bounds.ts';
 import { noRotation, normalize, rotate, rotationAbout, transform, type Vec3 } from '../geometry/vector.ts';
+import { loadChecker } from '../physics/check.ts';
 import { hingeSideOf, hingeSidesOf } from './edits-hinge.ts';
 import * as edits from './edits.ts';
 import { forwardKinematics } from './kinematics.ts';
@@ -146,6 +147,19 @@ describe('resizing', () => {
     const door = partOf(edits.resizeBox(sideboard(), DOOR, [0.3, 0.043, 0.5]), DOOR);
     expect(door.joint.pivot).toEqual(near([-0.35, -0.22, 0.4]));
     expect(sizeOf(boundsOf(door.visuals[1]))[0]).toBeCloseTo(0.012, 9);
+  });
+
+  test('a carcass takes its doors and drawers along, and they still work in MuJoCo', async () => {
+    const check = await loadChecker();
+    fc.assert(
+      fc.property(fc.tuple(millimetres(500, 1600), millimetres(300, 700), millimetres(500, 1600)), (size) => {
+        const asset = edits.resizeBox(sideboard(), BODY, size);
+        expect(partOf(asset, DOOR).joint.pivot[0]).toBeCloseTo(0.002 - size[0] / 2, 6);
+        expect(boundsOfBox(asset.parts[0].box, size).low[2]).toBeCloseTo(0, 9);
+        expect(check(asset, { generated: true })).toEqual([]);
+      }),
+      { ...SETTINGS, numRuns: 8 },
+    );
   });
 
   test('stretches an imported mesh and its own colliders', () => {

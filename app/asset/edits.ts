@@ -1,7 +1,9 @@
 // Each edit returns a new, valid document, or the same one if nothing changes, or throws a UserError that says why not.
 import { produce } from 'immer';
 import { UserError } from '../errors.ts';
+import { boundsOfBox } from '../geometry/bounds.ts';
 import {
+  add,
   compose,
   conjugate,
   DEGREE,
@@ -13,7 +15,6 @@ import {
   rotate,
   subtract,
   transform,
-  add,
   type Quat,
   type Vec3,
 } from '../geometry/vector.ts';
@@ -116,12 +117,18 @@ export function rotateBox(asset: Asset, id: string, rotation: Quat): Asset {
   });
 }
 
-/** Resizes a box about its centre. The shape is refitted, and a hinge stays on its edge. */
+/** Resizes a box about its centre, or the root from the floor up, and refits its shape and all that hangs from it. */
 export function resizeBox(asset: Asset, id: string, size: Vec3): Asset {
   const part = partOf(asset, id);
   if (size.some((extent) => extent < SMALLEST_BOX)) throw new UserError('A box must be at least 0.1 mm each way.');
   if (same(part.box.size, size)) return asset;
-  return editPart(asset, id, (draft) => Object.assign(draft, refit(part, size)));
+  const ids = subtreeOf(asset, id);
+  const subtree = asset.parts.filter((each) => ids.has(each.id));
+  const refitted = new Map(refit(subtree, size).map((each) => [each.id, each]));
+  const resized = { ...asset, parts: asset.parts.map((each) => refitted.get(each.id) ?? each) };
+  if (part.parent !== null) return resized;
+  const sunk = boundsOfBox(part.box, part.box.size).low[2] - boundsOfBox(part.box, size).low[2];
+  return moveBox(resized, id, add(part.box.position, [0, 0, sunk]));
 }
 
 /** An angle means nothing as a distance, so a joint that starts to swing or to slide gets a fresh range. */

@@ -2,10 +2,12 @@ import { Dices, Paintbrush } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { CommandButton } from '../shell/command-button.tsx';
 import { JobProgress } from '../shell/job-progress.tsx';
+import { useAsset } from '../store/document.ts';
 import { cancelRegeneration, useRegeneration } from './regenerate.ts';
 
 export function RegenerateBar(): ReactElement {
-  const run = useRegeneration((state) => state.run);
+  const { run, keepStyle } = useRegeneration();
+  const hasStyle = useAsset()?.origin !== undefined;
   return (
     <div className="floating regenerate-bar">
       {run ? (
@@ -18,6 +20,16 @@ export function RegenerateBar(): ReactElement {
           <CommandButton id="regenerateUnlocked" icon={Dices} hint="Keep what is locked, and draw the rest again">
             Regenerate unlocked
           </CommandButton>
+          {hasStyle && (
+            <label className="choice" title="Keep the materials and the kinds of handles and panels">
+              <input
+                type="checkbox"
+                checked={keepStyle}
+                onChange={(event) => useRegeneration.setState({ keepStyle: event.target.checked })}
+              />
+              Keep style
+            </label>
+          )}
         </>
       )}
     </div>

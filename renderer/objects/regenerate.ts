@@ -8,9 +8,12 @@ import { attempt } from '../store/notices.ts';
 
 const LABELS = { structure: 'Regenerate shapes', locks: 'Regenerate unlocked' };
 
-export const useRegeneration = create<{ run: { progress: Progress; control: AbortController } | null }>(() => ({
-  run: null,
-}));
+interface RegenerationState {
+  keepStyle: boolean;
+  run: { progress: Progress; control: AbortController } | null;
+}
+
+export const useRegeneration = create<RegenerationState>(() => ({ keepStyle: false, run: null }));
 
 export function cancelRegeneration(): void {
   useRegeneration.getState().run?.control.abort();
@@ -30,7 +33,7 @@ export async function regenerate(keep: keyof typeof LABELS): Promise<void> {
   await attempt('Not regenerated', async () => {
     const [seed] = crypto.getRandomValues(new Uint32Array(1));
     const results: Candidate[] = [];
-    await runJob({ from, keep, seed }, 1, {
+    await runJob({ from, keep, seed, keepStyle: useRegeneration.getState().keepStyle }, 1, {
       signal: control.signal,
       onProgress: showProgress,
       onCandidate: (candidate) => results.push(candidate),
