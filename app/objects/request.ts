@@ -12,6 +12,8 @@ export interface ObjectRequest {
    * every part, box and joint, and only the shapes that are not locked are new.
    */
   keep?: 'locks' | 'structure';
+  /** Keeps the materials, handles and panels that `from` was generated with, in place of choosing them anew. */
+  keepStyle?: boolean;
 }
 
 export interface Progress {

@@ -1,0 +1,62 @@
+// Flow matching: a sample at noise level s is (1 - s) · clean + s · noise, and the network estimates the clean sample.
+import { UserError } from '../errors.ts';
+import type { Token, TokenSet } from './fields.ts';
+import type { Model, Tensor } from './network.ts';
+
+export const NOISE_LEVELS = [1, 0.86, 0.72, 0.57, 0.42, 0.28, 0.15, 0.05];
+
+export interface SampleOptions {
+  /** The starting noise of one token of one set. */
+  noise: (set: number, token: number, width: number) => ArrayLike<number>;
+  /** Falling from 1. A single level gives the network's expectation, and for a choice its probabilities. */
+  levels?: readonly number[];
+  /** Called before each run of the network. It may throw to cancel. */
+  onStep?: (fraction: number) => void;
+}
+
+function stack(rows: ArrayLike<number>[]): Tensor {
+  const width = rows[0].length;
+  const data = new Float32Array(rows.length * width);
+  rows.forEach((row, index) => data.set(row, index * width));
+  return { shape: [1, rows.length, width], data };
+}
+
+const givenFeatures = ({ table, known }: Token): number[] =>
+  table.fields.flatMap(({ width }, index) => new Array<number>(width).fill(known[index]));
+
+/** Fills in the unknown fields of every token. The sets run as one batch, and none sees another. */
+export async function sample({ manifest, network }: Model, sets: TokenSet[], options: SampleOptions): Promise<void> {
+  const { levels = NOISE_LEVELS } = options;
+  const rows = sets.flatMap((set, owner) => set.tokens.map((token, index) => ({ set, owner, token, index })));
+  if (!rows.length) return;
+  const { width } = rows[0].token.table;
+  const given = stack(rows.map(({ token }) => givenFeatures(token))).data;
+  const values = stack(rows.map(({ token }) => token.values)).data;
+  const inputs = {
+    noisy: stack(rows.map(({ owner, index }) => options.noise(owner, index, width))),
+    known: stack(rows.map(({ token }) => token.known)),
+    context: stack(rows.map(({ set, token }) => [...token.context, ...set.condition])),
+    owner: stack(rows.map(({ owner }) => [owner])),
+    level: stack(rows.map(() => [1])),
+  };
+  for (const [name, { shape }] of Object.entries(inputs)) {
+    if (manifest.inputs.find((port) => port.name === name)?.shape.at(-1) !== shape[2]) {
+      throw new UserError(
+        `The model "${manifest.name}" was trained on other features: its input "${name}" does not fit.`,
+      );
+    }
+  }
+
+  const state = inputs.noisy.data;
+  for (let i = 0; i < state.length; i++) if (given[i]) state[i] = values[i];
+  for (const [step, level] of levels.entries()) {
+    options.onStep?.(step / levels.length);
+    inputs.level.data.fill(level);
+    const clean = (await network.run(inputs)).clean.data;
+    const kept = (levels[step + 1] ?? 0) / level;
+    for (let i = 0; i < state.length; i++) if (!given[i]) state[i] = clean[i] + kept * (state[i] - clean[i]);
+  }
+  if (!state.every(Number.isFinite))
+    throw new UserError(`The model "${manifest.name}" gave numbers that are not finite.`);
+  rows.forEach(({ token }, row) => token.values.set(state.subarray(row * width, (row + 1) * width)));
+}

@@ -1,0 +1,45 @@
+// What the two networks work on: an object standing on the floor at the origin, facing -Y, with axis-aligned boxes.
+import type { Joint, Solid } from '../asset/schema.ts';
+import type { Bounds } from '../geometry/bounds.ts';
+
+export type Motion = Pick<Joint, 'type' | 'axis' | 'pivot' | 'range'>;
+
+export interface LayoutPart {
+  label: string;
+  /** An index into the layout's parts; -1 for the root, which comes first. */
+  parent: number;
+  bounds: Bounds;
+  joint: Motion;
+}
+
+/** The structure model's result. */
+export interface Layout {
+  category: string;
+  /** Choices that hold for the whole object, such as its handles and materials. */
+  style: Record<string, string>;
+  parts: LayoutPart[];
+}
+
+export const DIRECTIONS = ['+x', '-x', '+y', '-y', '+z', '-z'] as const;
+export type Direction = (typeof DIRECTIONS)[number];
+
+/** One solid of a part, as the shape model gives it. */
+export interface Piece {
+  kind: Solid['kind'];
+  bounds: Bounds;
+  /** Where the solid's own Z axis points. */
+  direction: Direction;
+  /** A style field that names a material, or a material's own name. */
+  role: string;
+  bevel: number;
+  /** The corner radius as a share of the largest that fits: 0 is square, 1 is round. */
+  roundness: number;
+  taper: number;
+  wall: number;
+}
+
+export const MAX_PARTS = 32;
+export const MAX_PIECES = 32;
+
+export const childrenOf = (layout: Layout, index: number): number[] =>
+  layout.parts.flatMap((part, child) => (part.parent === index ? [child] : []));

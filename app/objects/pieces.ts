@@ -1,0 +1,93 @@
+// From the shape model's pieces to the document's solids.
+import { Matrix4, Quaternion, Vector3 } from 'three';
+import type { Solid, Visual } from '../asset/schema.ts';
+import { centreOf, sizeOf } from '../geometry/bounds.ts';
+import { AXES, cross, unit, type Axis, type Quat, type Vec3 } from '../geometry/vector.ts';
+import { DIRECTIONS, type Piece } from './layout.ts';
+
+export const axisOf = (piece: Piece): Axis => AXES[DIRECTIONS.indexOf(piece.direction) >> 1];
+
+const ROTATIONS = new Map<string, Quat>();
+
+function rotationFor(piece: Piece, wide: Axis): Quat {
+  const key = `${piece.direction}${wide}`;
+  let rotation = ROTATIONS.get(key);
+  if (!rotation) {
+    const [x, z] = [unit(wide), unit(axisOf(piece), piece.direction[0] === '+' ? 1 : -1)];
+    const basis = new Matrix4().makeBasis(new Vector3(...x), new Vector3(...cross(z, x)), new Vector3(...z));
+    rotation = new Quaternion().setFromRotationMatrix(basis).toArray() as Quat;
+    ROTATIONS.set(key, rotation);
+  }
+  return [...rotation];
+}
+
+function solidOf({ kind, bevel, taper, roundness, wall }: Piece, size: Vec3): Solid {
+  const corner = (roundness * size[1]) / 2;
+  switch (kind) {
+    case 'box':
+      return { kind, size, corner, bevel, taper };
+    case 'cylinder':
+      return { kind, size, bevel, taper };
+    case 'tube':
+      return { kind, size, corner, wall, bevel, taper };
+    default:
+      return { kind, size };
+  }
+}
+
+/** In the layout's frame. The solid's X axis takes the longer side across its direction, which is how a bow spans. */
+export function visualOf(piece: Piece, material: string): Visual {
+  const size = sizeOf(piece.bounds);
+  const along = axisOf(piece);
+  const [wide, narrow] = AXES.filter((k) => k !== along).sort((a, b) => size[b] - size[a]);
+  return {
+    position: centreOf(piece.bounds),
+    rotation: rotationFor(piece, wide),
+    geometry: solidOf(piece, [size[wide], size[narrow], size[along]]),
+    material,
+  };
+}
+
+export const acrossOf = (piece: Piece): Axis[] => AXES.filter((k) => k !== axisOf(piece));
+
+/** Whether a piece is a body of revolution about its direction, or was meant as one. */
+export function isRound(piece: Piece): boolean {
+  const [u, v] = acrossOf(piece).map((k) => sizeOf(piece.bounds)[k]);
+  const curved =
+    piece.kind === 'cylinder' || piece.kind === 'ellipsoid' || (piece.kind !== 'arc' && piece.roundness === 1);
+  return curved && Math.abs(u - v) < 0.15 * Math.max(u, v);
+}
+
+/** Moves one face outwards, or inwards by a negative distance. */
+export function moveFace(piece: Piece, axis: Axis, side: 'low' | 'high', distance: number): Piece {
+  const corner = piece.bounds[side].with(axis, piece.bounds[side][axis] + (side === 'high' ? distance : -distance));
+  return { ...piece, bounds: { ...piece.bounds, [side]: corner } };
+}
+
+/** One way to grow a piece, or with a negative distance to shrink it, and the length that shrinking uses up. */
+export interface Resizing {
+  by: (distance: number) => Piece;
+  room: number;
+}
+
+/** The ways that keep a piece the same kind of solid: round things stay round. */
+export function resizingsOf(piece: Piece): Resizing[] {
+  const [size, across] = [sizeOf(piece.bounds), acrossOf(piece)];
+  const faces = (isRound(piece) ? [axisOf(piece)] : AXES).flatMap((k) =>
+    (['low', 'high'] as const).map((side): Resizing => ({
+      by: (distance) => moveFace(piece, k, side, distance),
+      room: size[k],
+    })),
+  );
+  const girth: Resizing = {
+    by: (distance) =>
+      across.reduce((grown, k) => moveFace(moveFace(grown, k, 'low', distance), k, 'high', distance), piece),
+    room: Math.min(...across.map((k) => size[k])) / 2,
+  };
+  const bore: Resizing = { by: (distance) => ({ ...piece, wall: piece.wall + distance }), room: piece.wall };
+  return [
+    ...faces,
+    ...(isRound(piece) || piece.kind === 'tube' ? [girth] : []),
+    ...(piece.kind === 'tube' ? [bore] : []),
+  ];
+}

@@ -1,0 +1,70 @@
+// From sampled pieces to an object that works: snap, seat the pivots, carve, attach.
+import { centreOf, sizeOf, type Bounds } from '../../geometry/bounds.ts';
+import { vec3, type Pose } from '../../geometry/vector.ts';
+import type { Layout, LayoutPart, Piece } from '../layout.ts';
+import type { RoughPiece } from '../shape-features.ts';
+import type { SketchPart } from '../structure-features.ts';
+import { Assembly } from './assembly.ts';
+import { attach } from './attach.ts';
+import { carve } from './carve.ts';
+import { lumpOf, type Lump } from './lump.ts';
+import { snapPieces } from './snap-pieces.ts';
+
+const SEAT_REACH = 0.012;
+
+/** What the user holds fixed of one part. */
+export interface Held {
+  given: SketchPart;
+  tilt: Pose;
+  /** A locked shape. */
+  lumps?: Lump[];
+}
+
+export interface Refined {
+  layout: Layout;
+  shapes: Piece[][];
+  /** How much had to be cut, stretched or dropped, in whole solids. A good sample needs next to none. */
+  damage: number;
+}
+
+/** Moves a pivot to the nearest face of the part's large pieces, or to its centre. */
+function seatPivot(part: LayoutPart, pieces: Piece[]): LayoutPart {
+  const area = (bounds: Bounds): number =>
+    sizeOf(bounds)
+      .sort((a, b) => b - a)
+      .slice(0, 2)
+      .reduce((a, b) => a * b);
+  const boxes = [
+    part.bounds,
+    ...pieces.map((piece) => piece.bounds).filter((bounds) => area(bounds) > 0.5 * area(part.bounds)),
+  ];
+  const { type, axis, pivot } = part.joint;
+  const centre = centreOf(part.bounds);
+  const seated = vec3((k) => {
+    if (type === 'fixed' || type === 'prismatic' || Math.abs(axis[k]) > 0.99) return centre[k];
+    const edges = boxes.flatMap(({ low, high }) => [low[k], high[k]]);
+    const away = (seat: number): number => Math.abs(seat - pivot[k]);
+    const [nearest] = [...edges, centre[k]].sort((a, b) => away(a) - away(b));
+    return away(nearest) < SEAT_REACH ? nearest : pivot[k];
+  });
+  return { ...part, joint: { ...part.joint, pivot: seated } };
+}
+
+export function refine(layout: Layout, rough: RoughPiece[][], held: Held[]): Refined {
+  const snapped = rough.map((pieces, i) => snapPieces(pieces, layout.parts[i].bounds));
+  const parts = layout.parts.map((part, i) => (held[i].given.pivot ? part : seatPivot(part, snapped[i])));
+  const lumps = snapped.map((pieces, i) => held[i].lumps ?? pieces.map(lumpOf));
+  const assembly = new Assembly(
+    { ...layout, parts },
+    lumps,
+    held.map(({ tilt }) => tilt),
+  );
+  const { members } = assembly;
+  const changes = [...carve(assembly, (member) => !!held[members.indexOf(member)].given.range), ...attach(assembly)];
+  return {
+    layout: { ...layout, parts: parts.map((part, i) => ({ ...part, joint: members[i].joint })) },
+    shapes: members.map((member) => member.lumps.flatMap((lump) => lump.piece ?? [])),
+    // Squared, so that many slight cuts count for less than one deep one.
+    damage: changes.reduce((sum, change) => sum + change ** 2, 0),
+  };
+}

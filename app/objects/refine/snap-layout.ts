@@ -1,0 +1,84 @@
+// Makes a sampled layout exact: aligned, symmetric, evenly spaced, with round limits. What was given does not move.
+import { boundsAround, centreOf, gapsBetween, sizeOf } from '../../geometry/bounds.ts';
+import { add, AXES, DEGREE, mainAxis, subtract, unit, type Axis } from '../../geometry/vector.ts';
+import type { Layout, LayoutPart, Motion } from '../layout.ts';
+import type { RoughLayout } from '../sample-layout.ts';
+import type { SketchPart } from '../structure-features.ts';
+import { centre, FaceSolver, high, low, minus, size, type Sum } from './face-solver.ts';
+
+const FEATURE_ERROR = 0.02;
+const LEAST_GAP = 0.003;
+/** Siblings that overlap by more than this are taken to lie one inside the other. */
+const SLIGHT_OVERLAP = 0.015;
+
+/** Pairs of moving siblings that lie side by side, the first below the second along the axis. */
+function neighbours(parts: LayoutPart[]): [number, number, Axis][] {
+  return parts.flatMap((a, i) =>
+    parts.flatMap((b, j): [number, number, Axis][] => {
+      if (i === j || a.parent !== b.parent || a.joint.type === 'fixed' || b.joint.type === 'fixed') return [];
+      const gaps = gapsBetween(a.bounds, b.bounds);
+      const k = AXES.reduce((best, axis) => (gaps[axis] > gaps[best] ? axis : best));
+      const facing = AXES.every((axis) => axis === k || gaps[axis] < -0.005);
+      return facing && gaps[k] > -SLIGHT_OVERLAP && gaps[k] < 0.05 && a.bounds.low[k] < b.bounds.low[k]
+        ? [[i, j, k]]
+        : [];
+    }),
+  );
+}
+
+function solveBoxes({ parts, estimates }: RoughLayout, given: SketchPart[]): FaceSolver {
+  const solver = new FaceSolver(estimates, FEATURE_ERROR);
+  for (const [i, part] of given.entries()) {
+    for (const k of AXES) {
+      if (part.position) solver.force(centre(i, k), part.position[k]);
+      if (part.size) solver.force(size(i, k), part.size[k]);
+    }
+  }
+  for (const sum of [centre(0, 0), centre(0, 1), low(0, 2)]) solver.force(sum, 0);
+  for (const [i, part] of parts.entries()) {
+    for (const k of AXES) solver.propose(minus(size(i, k), size(i, AXES[(k + 1) % 3])), 0, 1);
+    for (let j = 0; j < i; j++) solver.proposeAlignment(i, j, [0], part.label === parts[j].label);
+  }
+  const gaps = neighbours(parts).map(([i, j, k]): Sum => minus(low(j, k), high(i, k)));
+  for (const [i, gap] of gaps.entries())
+    for (const other of gaps.slice(0, i)) solver.propose(minus(gap, other), 0, 0.5);
+  solver.settle();
+  return solver;
+}
+
+function snapMotion({ type, axis, pivot, range }: Motion, given: SketchPart): Motion {
+  const step = type === 'revolute' ? 5 * DEGREE : 0.001;
+  const limit = (value: number): number =>
+    Math.abs(value) < 0.08 * (range[1] - range[0]) ? 0 : step * Math.round(value / step);
+  const along = mainAxis(axis);
+  return {
+    type,
+    pivot,
+    axis: given.axis ?? unit(along, Math.sign(axis[along])),
+    range: given.range ?? [limit(range[0]), limit(range[1])],
+  };
+}
+
+export function snapLayout(rough: RoughLayout, given: SketchPart[]): Layout {
+  const solver = solveBoxes(rough, given);
+  const parts = rough.parts.map((part, i): LayoutPart => {
+    const solved = solver.bounds(i);
+    const bounds = boundsAround(given[i]?.position ?? centreOf(solved), given[i]?.size ?? sizeOf(solved));
+    const pivot = given[i]?.pivot ?? add(part.joint.pivot, subtract(centreOf(bounds), centreOf(part.bounds)));
+    return { ...part, bounds, joint: snapMotion({ ...part.joint, pivot }, given[i] ?? {}) };
+  });
+  const shortfalls = neighbours(parts).map(([i, j, k]) => ({
+    i,
+    j,
+    k,
+    top: parts[i].bounds.high[k],
+    bottom: parts[j].bounds.low[k],
+  }));
+  for (const { i, j, k, top, bottom } of shortfalls) {
+    const [first, second] = [i, j].map((index) => Number(!given[index]?.position && !given[index]?.size));
+    const each = Math.max(0, LEAST_GAP - (bottom - top)) / Math.max(first + second, 1);
+    parts[i].bounds.high[k] = Math.min(parts[i].bounds.high[k], top - first * each);
+    parts[j].bounds.low[k] = Math.max(parts[j].bounds.low[k], bottom + second * each);
+  }
+  return { category: rough.category, style: rough.style, parts };
+}

@@ -1,0 +1,138 @@
+// Runs the structure model, and reads its tokens back as a layout.
+import { JOINT_TYPES } from '../asset/schema.ts';
+import type { Token } from '../diffusion/fields.ts';
+import type { Model } from '../diffusion/network.ts';
+import { sample } from '../diffusion/sampler.ts';
+import { boundsAround, type Bounds } from '../geometry/bounds.ts';
+import { AXES, normalize, vec3, type Vec3 } from '../geometry/vector.ts';
+import type { Random } from '../random.ts';
+import { maximumArborescence } from './arborescence.ts';
+import {
+  boundsOfEstimate,
+  fitSpan,
+  read,
+  readSize,
+  wallRuler,
+  worldRuler,
+  type BoxEstimate,
+  type Reading,
+} from './face-code.ts';
+import type { Layout, LayoutPart } from './layout.ts';
+import {
+  NO_STYLE,
+  readLimit,
+  structureTable,
+  structureTokens,
+  surveyTokens,
+  type Sketch,
+  type SketchPart,
+} from './structure-features.ts';
+import { vocabularyOf, type Vocabulary } from './vocabulary.ts';
+
+/** A layout as it was sampled, with what snapping needs to know of its uncertainty. */
+export interface RoughLayout extends Layout {
+  estimates: BoxEstimate[];
+}
+
+/** An option this much less likely than the best is taken to be the network's noise. */
+const NEGLIGIBLE = 0.03;
+
+function drawOption(token: Token, field: string, random: Random, first = 0): number {
+  const weights = token.get(field).slice(first);
+  const least = NEGLIGIBLE * Math.max(...weights);
+  return first + random.weighted(weights.map((weight) => (weight < least ? 0 : weight)));
+}
+
+/** Has the model choose the category, if none is given, and with `grow` how many parts to add. */
+async function completeOutline(model: Model, sketch: Sketch, grow: boolean, random: Random): Promise<Sketch> {
+  const vocabulary = vocabularyOf(model);
+  const survey = async (of: Sketch): Promise<Token> => {
+    const set = surveyTokens(vocabulary, structureTable(vocabulary), of);
+    await sample(model, [set], { levels: [1], noise: (_set, _token, width) => new Float32Array(width) });
+    return set.tokens[0];
+  };
+  const category = sketch.category ?? vocabulary.categories[drawOption(await survey(sketch), 'category', random)];
+  if (!grow) return { ...sketch, category };
+  const count =
+    1 + drawOption(await survey({ ...sketch, category }), 'count', random, Math.max(sketch.parts.length - 1, 1));
+  return { ...sketch, category, parts: Array.from({ length: count }, (_, index) => sketch.parts[index] ?? {}) };
+}
+
+function readParents(tokens: Token[], given: SketchPart[]): number[] {
+  const scores = tokens.map((token, child) =>
+    token
+      .get('parent')
+      .slice(0, tokens.length)
+      .map((score, parent) => {
+        const held = given[child].parent;
+        return held === undefined ? Math.log(Math.max(score, 1e-6)) : parent === held ? 0 : -1e6;
+      }),
+  );
+  return maximumArborescence(scores);
+}
+
+function readBox(token: Token, around?: Bounds): BoxEstimate {
+  const [position, size, faces, inParent] = ['position', 'size', 'faces', 'facesInParent'].map((name) =>
+    token.get(name),
+  );
+  return AXES.map((k) => {
+    const [low, high] = [2 * k, 2 * k + 1].map((face) => [
+      read(worldRuler(k), faces[face]),
+      ...(around ? [read(wallRuler(around, k), inParent[face])] : []),
+    ]);
+    return fitSpan({ low, high, centre: read(worldRuler(k), position[k]), size: readSize(size[k]) });
+  });
+}
+
+function readPivot(token: Token, bounds: Bounds): Vec3 {
+  const [inWorld, inBox] = [token.get('pivot'), token.get('pivotInBox')];
+  const blend = (a: Reading, b: Reading): number =>
+    (a.value * b.spread ** 2 + b.value * a.spread ** 2) / (a.spread ** 2 + b.spread ** 2);
+  return vec3((k) => blend(read(worldRuler(k), inWorld[k]), read(wallRuler(bounds, k), inBox[k])));
+}
+
+function readLayout(vocabulary: Vocabulary, sketch: Sketch, [whole, ...tokens]: Token[]): RoughLayout {
+  const parents = readParents(tokens, sketch.parts);
+  const estimates: BoxEstimate[] = [];
+  const boundsAt = (index: number): Bounds => {
+    const { position, size } = sketch.parts[index];
+    estimates[index] ??= readBox(tokens[index], index > 0 ? boundsAt(parents[index]) : undefined);
+    return position && size ? boundsAround(position, size) : boundsOfEstimate(estimates[index]);
+  };
+  const parts = tokens.map((token, index): LayoutPart => {
+    const [given, bounds] = [sketch.parts[index], boundsAt(index)];
+    const type = index === 0 ? 'fixed' : JOINT_TYPES[token.chosen('type')];
+    const [from, to] = token.get('range').map((feature) => readLimit(type, feature));
+    return {
+      label: vocabulary.labels[token.chosen('label')],
+      parent: parents[index],
+      bounds,
+      joint: {
+        type,
+        axis: given.axis ?? (type === 'fixed' ? [0, 0, 1] : normalize(token.get('axis') as Vec3)),
+        pivot: given.pivot ?? readPivot(token, bounds),
+        range: given.range ?? [Math.min(from, to), Math.max(from, to)],
+      },
+    };
+  });
+  const style = Object.entries(vocabulary.styles)
+    .map(([field, options]): [string, string] => [field, options[whole.chosen(`style.${field}`)]])
+    .filter(([, option]) => option !== NO_STYLE);
+  return { category: sketch.category ?? '', style: Object.fromEntries(style), parts, estimates };
+}
+
+/** Completes a sketch. Its parts keep their places, and with `grow` the model may add more after them. */
+export async function sampleLayout(
+  model: Model,
+  given: Sketch,
+  { grow, random, onStep }: { grow: boolean; random: Random; onStep?: (fraction: number) => void },
+): Promise<RoughLayout> {
+  const vocabulary = vocabularyOf(model);
+  const sketch = await completeOutline(model, given, grow, random);
+  const set = structureTokens(vocabulary, structureTable(vocabulary), sketch);
+  await sample(model, [set], {
+    noise: (_set, _token, width) => Array.from({ length: width }, () => random.normal()),
+    onStep,
+  });
+  return readLayout(vocabulary, sketch, set.tokens);
+}

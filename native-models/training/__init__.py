@@ -1,0 +1,1 @@
+"""Networks, the training loop and ONNX export. Features come from TypeScript."""

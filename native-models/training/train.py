@@ -1,0 +1,125 @@
+"""The training loop that every model shares. Run it through `npm run train`."""
+
+import argparse
+import shutil
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import torch
+
+from .data import TokenSets
+from .export import export
+from .network import Denoiser
+from .objective import losses
+
+
+@dataclass(frozen=True)
+class Recipe:
+    width: int
+    depth: int
+    steps: int
+    tokens: int = 3072
+    rate: float = 2e-3
+
+
+RECIPES = {
+    "object-structure": Recipe(width=192, depth=6, steps=12_000),
+    "object-shape": Recipe(width=192, depth=6, steps=24_000),
+}
+WARM_UP_STEPS = 100
+COOL_DOWN_SHARE = 0.6
+REPORT_EVERY = 250
+
+
+def has_fast_bfloat16(device: torch.device) -> bool:
+    if device.type == "cuda":
+        return bool(torch.cuda.is_bf16_supported())
+    return device.type == "cpu" and bool(torch.cpu.get_capabilities().get("amx_bf16"))
+
+
+def make_optimizers(network: Denoiser) -> list[torch.optim.Optimizer]:
+    matrices = [parameter for parameter in network.blocks.parameters() if parameter.ndim == 2]
+    others = [parameter for parameter in network.parameters() if all(parameter is not matrix for matrix in matrices)]
+    return [
+        torch.optim.Muon(matrices, weight_decay=0.03, adjust_lr_fn="match_rms_adamw"),
+        torch.optim.AdamW(others, betas=(0.9, 0.98), weight_decay=0.0, fused=True),
+    ]
+
+
+def held_out_losses(network: Denoiser, data: TokenSets, device: torch.device) -> list[float]:
+    batch = data.batch(np.random.default_rng(0), 8192, device, held_out=True)
+    noise = torch.randn(batch.clean.shape, generator=torch.Generator().manual_seed(0)).to(device)
+    with torch.no_grad():
+        return list(losses(network, batch, noise).tolist())
+
+
+def parse_options() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("model", choices=RECIPES)
+    parser.add_argument("--work", type=Path, required=True, help="holds the data and the checkpoint")
+    parser.add_argument("--out", type=Path, required=True, help="the model's folder")
+    parser.add_argument("--steps", type=int, help="the step to stop at")
+    parser.add_argument("--threads", type=int)
+    parser.add_argument("--export-only", action="store_true", help="export the checkpoint as it stands")
+    parser.add_argument("--no-compile", action="store_true")
+    return parser.parse_args()
+
+
+def main() -> None:
+    options = parse_options()
+    recipe = RECIPES[options.model]
+    steps = options.steps or recipe.steps
+    if options.threads:
+        torch.set_num_threads(options.threads)
+    torch.manual_seed(0)
+    device = torch.accelerator.current_accelerator(check_available=True) or torch.device("cpu")
+    data = TokenSets(options.work / "data")
+    fields, height = data.description["fields"], data.description["choiceHeight"]
+    network = Denoiser(fields, height, data.context_width, recipe.width, recipe.depth).to(device)
+    network.reduced_precision = has_fast_bfloat16(device)
+    optimizers = make_optimizers(network)
+
+    checkpoint, step = options.work / "checkpoint.pt", 0
+    if checkpoint.exists():
+        saved = torch.load(checkpoint, map_location=device)
+        if saved["encoding"] != data.description["encoding"]:
+            raise SystemExit(f"{checkpoint} was trained on another vocabulary. Delete it to start again.")
+        network.load_state_dict(saved["network"])
+        for optimizer, state in zip(optimizers, saved["optimizers"], strict=True):
+            optimizer.load_state_dict(state)
+        step = saved["step"]
+    elif options.export_only:
+        raise SystemExit(f"There is no checkpoint at {checkpoint}.")
+
+    compiles = not options.no_compile and device.type != "mps" and shutil.which("g++") is not None
+    compute_losses = torch.compile(losses, dynamic=False) if compiles else losses
+    print(f"{options.model} on {device}, from step {step}", flush=True)
+    started = time.monotonic()
+    while step < steps and not options.export_only:
+        rate = recipe.rate * min((step + 1) / WARM_UP_STEPS, 1, (1 - step / steps) / COOL_DOWN_SHARE)
+        batch = data.batch(np.random.default_rng(step), recipe.tokens, device)
+        compute_losses(network, batch, torch.randn_like(batch.clean))[0].backward()
+        torch.nn.utils.clip_grad_norm_(network.parameters(), 5.0)
+        for optimizer in optimizers:
+            for group in optimizer.param_groups:
+                group["lr"] = rate
+            optimizer.step()
+            optimizer.zero_grad()
+        step += 1
+        if step % REPORT_EVERY == 0 or step == steps:
+            _, error, surprise = held_out_losses(network, data, device)
+            elapsed = time.monotonic() - started
+            print(f"step {step}/{steps}  {elapsed:.0f} s  error {error:.4f}  choices {surprise:.4f}", flush=True)
+            progress = {"step": step, "encoding": data.description["encoding"], "network": network.state_dict()}
+            partial = checkpoint.with_suffix(".partial")
+            torch.save({**progress, "optimizers": [optimizer.state_dict() for optimizer in optimizers]}, partial)
+            partial.replace(checkpoint)
+
+    export(options.model, network, data, {"steps": step, "tokensPerStep": recipe.tokens}, options.out)
+    print(f"Wrote {options.out}")
+
+
+if __name__ == "__main__":
+    main()
