@@ -70,7 +70,17 @@ const FAMILIES: [Finish, Record<string, number>][] = [
   [finish(0, 0.06, 1200, { opacity: 0.78 }), { 'smoked-glass': 0x16181c }],
   [finish(0, 0.15, 2500, { opacity: 0.72 }), { 'frosted-glass': 0xa9cdd2 }],
   [finish(0, 0.2, 1050, { opacity: 0.5 }), { 'clear-plastic': 0xcfe2ee }],
-  [finish(0, 0.1, 1200), { 'black-glass': 0x101114, screen: 0x1f3a5c, display: 0x2b6f80 }],
+  [
+    finish(0, 0.1, 1200),
+    {
+      'black-glass': 0x101114,
+      screen: 0x27508a,
+      'teal-screen': 0x1f7a80,
+      'violet-screen': 0x5a3f8f,
+      'amber-screen': 0xc46f3a,
+      display: 0x2b6f80,
+    },
+  ],
   [finish(1, 0.04, 2500), { mirror: 0xe8eef0 }],
   [finish(0, 0.9, 1100), { rubber: 0x2a2a2b, gasket: 0xb9bcbe }],
   [finish(0, 0.85, 300), { cork: 0xc19a66, cane: 0xd9bc88, paper: 0xf3ecdb }],

@@ -105,7 +105,7 @@ function close(draft: Draft, closure: string, mouth: number, top: number, skirt:
   const crown = from(top + CLEARANCE, closure === 'loop' ? 0.012 : 0.004);
   const cap = draft.add(closure === 'pump' ? 'collar' : 'cap', closure === 'pump' ? fixed() : spin([0, 0, 1]), [
     pipe('front', ...disc(outer), [top - skirt, crown[0] + 0.001], { wall: WALL, bevel: 0.0005 }),
-    cylinder('front', ...disc(outer), crown, { bevel: 0.0012 }),
+    cylinder('front', ...disc(outer), crown, { bevel: 0.0008 }),
   ]);
   const above = crown[1] + CLEARANCE;
   if (closure === 'loop') {

@@ -88,7 +88,7 @@ export function buildCase(
 
   const cap = { flush: 0, slab: 0.024, crown: 0.045 }[style.trim] ?? 0;
   const z: Span = [lift, height - cap];
-  const head = side + (framed && random.chance(0.4) ? random.between(0, 0.03) : 0);
+  const head = side + (framed && random.chance(0.5) ? random.between(0, height > 1.3 ? 0.07 : 0.035) : 0);
   const carcass: Carcass = {
     x: inset(x, side),
     y: [y[0], y[1] - 0.008],

@@ -45,12 +45,13 @@ function endSupport(kind: string, x: number, y: Span, top: number): Slots {
 function casing(carcass: Carcass, top: number): (cell: Cell) => Slots {
   return (cell) => {
     const highest = cell.z[1] > carcass.z[1] - 1e-6;
-    const z: Span = [cell.z[0] - BOARD, highest ? top : cell.z[1]];
+    const { board } = carcass;
+    const z: Span = [cell.z[0] - board, highest ? top : cell.z[1]];
     const y: Span = [carcass.y[0], carcass.y[1] + 0.012];
     return [
-      box('body', cell.x, y, from(cell.z[0], -BOARD)),
-      box('body', from(cell.x[0], -BOARD), y, z),
-      cell.x[1] > carcass.x[1] - 1e-6 && box('body', from(cell.x[1], BOARD), y, z),
+      box('body', cell.x, y, from(cell.z[0], -board)),
+      box('body', from(cell.x[0], -board), y, z),
+      cell.x[1] > carcass.x[1] - 1e-6 && box('body', from(cell.x[1], board), y, z),
       box('body', cell.x, [carcass.y[1], y[1]], [cell.z[0], z[1]]),
     ];
   };
@@ -72,7 +73,7 @@ function riser(random: Random, x: Span, back: number, floor: number): Slots {
 export function desk(random: Random): Draft {
   const draft = new Draft('desk', furnitureStyle(random));
   const { style } = draft;
-  if (style.mount === 'framed') style.mount = 'overlay';
+
   if (style.panel === 'glazed') style.panel = 'shaker';
   const sides = random.pick([
     [false, false],
@@ -87,18 +88,19 @@ export function desk(random: Random): Draft {
   const y = around(0, random.between(0.52, 0.8));
   const height = random.between(0.73, 0.8);
   const under = height - (style.trim === 'flush' ? 0.024 : style.trim === 'slab' ? 0.03 : 0.04);
-  const overhang = style.trim === 'flush' ? 0.004 : random.between(0.015, 0.07);
-  const [frameX, frameY]: Span[] = [inset(x, overhang), [y[0] + overhang + 0.02, y[1] - overhang]];
-  const headroom = style.mount === 'inset' ? 0 : 0.02 + (random.chance(0.2) ? random.between(0, 0.04) : 0);
+  const overhang = style.trim === 'flush' ? 0.004 : random.between(0.015, random.chance(0.8) ? 0.06 : 0.11);
+  const [frameX, frameY]: Span[] = [inset(x, overhang), [y[0] + Math.min(overhang, 0.05) + 0.02, y[1] - overhang]];
+  const headroom = style.mount === 'inset' ? 0 : 0.02 + (random.chance(0.3) ? random.between(0, 0.05) : 0);
 
+  const board = style.mount === 'framed' ? random.between(0.022, 0.04) : BOARD;
   const fit = (span: Span, floor: number, cells: (x: Span, z: Span) => Cell[]): void => {
-    const z: Span = [floor + BOARD, under - headroom];
-    const lap = lapFor(style.mount, BOARD);
+    const z: Span = [floor + board, under - headroom];
+    const lap = lapFor(style.mount, board);
     const carcass: Carcass = {
-      x: inset(span, BOARD),
+      x: inset(span, board),
       y: [frameY[0], frameY[1] - 0.012],
       z,
-      board: BOARD,
+      board,
       lap,
       reach: REACH[style.handle],
     };
@@ -122,10 +124,10 @@ export function desk(random: Random): Draft {
     fit(span, floor, (cx, z) =>
       withDoor
         ? [
-            { x: cx, z: [z[0], z[1] - 0.12 - BOARD], holds: end === 0 ? 'left' : 'right' },
+            { x: cx, z: [z[0], z[1] - 0.12 - board], holds: end === 0 ? 'left' : 'right' },
             { x: cx, z: from(z[1], -0.12), holds: 'drawer' },
           ]
-        : drawerStack(cx, z, count, BOARD, graded),
+        : drawerStack(cx, z, random.chance(0.85) ? count : stack(), board, random.chance(0.85) ? graded : !graded),
     );
     if (grounded)
       return [...padded(4, []), tube('body', inset(span, 0.012), inset(frameY, 0.02), [0, floor], { wall: BOARD })];
@@ -139,11 +141,11 @@ export function desk(random: Random): Draft {
   const centre = pedestals ? random.pick(['none', 'none', 'drawers', 'tray']) : 'drawers';
   if (centre === 'drawers') {
     const columns = extent(knee) < 0.75 ? 1 : random.pick(extent(knee) > 1.05 ? [2, 2, 3] : [1, 2]);
-    fit(inset(knee, pedestals ? 0.004 : 0), under - headroom - random.between(0.09, 0.115), (cx, z) =>
+    fit(inset(knee, pedestals ? 0.004 : 0), under - headroom - board - random.between(0.072, 0.097), (cx, z) =>
       divide(
         cx,
         times(columns, () => 1),
-        BOARD,
+        board,
       ).map((column) => ({ x: column, z, holds: 'drawer' })),
     );
   } else if (centre === 'tray') {

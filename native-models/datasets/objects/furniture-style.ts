@@ -10,7 +10,7 @@ const SCHOOLS = [
     handle: ['bar', 'rail', 'block', 'tab'],
     base: ['plinth', 'frame', 'pins', 'legs'],
     trim: ['flush', 'flush', 'slab'],
-    mount: ['overlay', 'overlay', 'inset'],
+    mount: ['overlay', 'overlay', 'overlay', 'inset', 'inset', 'framed'],
     edge: ['crisp', 'soft'],
   },
   {

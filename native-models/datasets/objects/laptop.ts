@@ -1,5 +1,19 @@
 import type { Random } from '../../../app/random.ts';
-import { along, around, box, cylinder, Draft, extent, from, hinge, inset, middle, times, type Span } from './draft.ts';
+import {
+  along,
+  around,
+  box,
+  cylinder,
+  Draft,
+  extent,
+  from,
+  hinge,
+  inset,
+  middle,
+  padded,
+  times,
+  type Span,
+} from './draft.ts';
 
 export function laptop(random: Random): Draft {
   const body = random.pick([
@@ -13,15 +27,22 @@ export function laptop(random: Random): Draft {
   ]);
   const style = {
     body,
-    front: body,
+    front: random.chance(0.85) ? body : 'black-plastic',
+    screen: random.pick(['screen', 'screen', 'teal-screen', 'violet-screen', 'amber-screen']),
     accent:
       body === 'black-plastic'
         ? 'grey-plastic'
-        : random.pick(['black-plastic', 'black-plastic', 'black-plastic', 'grey-plastic']),
+        : random.pick([
+            'black-plastic',
+            'black-plastic',
+            'black-plastic',
+            body.startsWith('white') ? 'grey-plastic' : 'white-plastic',
+          ]),
     hardware: random.pick(['chrome', 'black-metal']),
     edge: random.pick(['crisp', 'soft', 'round']),
     panel: random.pick(['glazed', 'flat']),
-    trim: random.pick(['flush', 'speakers']),
+    trim: random.pick(['flush', 'speakers', 'numpad']),
+    mount: random.pick(['inset', 'overlay']),
   };
   const width = random.between(0.28, 0.4);
   const [x, y] = [around(0, width), around(0, width * random.between(0.64, 0.75))];
@@ -31,10 +52,12 @@ export function laptop(random: Random): Draft {
   const shell = { roundness, bevel: style.edge === 'crisp' ? 0.001 : 0.0022 };
 
   // The keys are one dark plate under a lattice in the colour of the case.
-  const keysX = inset(x, width * (style.trim === 'speakers' ? 0.11 : 0.05));
+  const deckX = inset(x, width * (style.trim === 'speakers' ? 0.11 : 0.05));
+  const keysX: Span = [deckX[0], style.trim === 'numpad' ? along(deckX, 0.78) : deckX[1]];
+  const padX: Span = [along(deckX, 0.805), deckX[1]];
   const keysY: Span = [along(y, 0.43), along(y, 0.88)];
   const [flat, lattice] = [{ bevel: 0 }, from(z[1], 0.001)];
-  const rows = times(4, (i) => box('body', keysX, around(along(keysY, (i + 1) / 5), 0.0028), lattice, flat));
+  const rows = times(4, (i) => box('body', deckX, around(along(keysY, (i + 1) / 5), 0.0028), lattice, flat));
   const columns = times(11, (i) =>
     box(
       'body',
@@ -47,13 +70,25 @@ export function laptop(random: Random): Draft {
   const draft = new Draft('laptop', style).body([
     box('body', x, y, z, shell),
     box('accent', keysX, keysY, from(z[1], 0.0006), { ...flat, roundness: 0.05 }),
-    box('grey-aluminium', around(0, width * 0.34), [along(y, 0.06), along(y, 0.37)], from(z[1], 0.0005), {
-      ...flat,
-      roundness: 0.1,
-    }),
-    cylinder('hardware', around(0, width * 0.72), from(y[1] - 0.001, -0.008), from(lattice[1], -0.008), {
-      direction: '+x',
-    }),
+    box(
+      'grey-aluminium',
+      around(middle(keysX), width * (style.panel === 'glazed' ? 0.38 : 0.28)),
+      [along(y, 0.06), along(y, 0.37)],
+      from(z[1], 0.0005),
+      {
+        ...flat,
+        roundness: 0.1,
+      },
+    ),
+    ...padded(
+      2,
+      (style.mount === 'inset'
+        ? [around(0, width * 0.72)]
+        : [-0.32, 0.32].map((share) => around(share * width, width * 0.12))
+      ).map((barrel) =>
+        cylinder('hardware', barrel, from(y[1] - 0.001, -0.008), from(lattice[1], -0.008), { direction: '+x' }),
+      ),
+    ),
     ...inset(y, 0.025).map((cy) =>
       box('rubber', inset(x, 0.03), around(cy, 0.007), [0, z[0]], { roundness: 1, bevel: 0.0005 }),
     ),
@@ -63,6 +98,14 @@ export function laptop(random: Random): Draft {
       ? inset(x, width * 0.055).map((cx) =>
           box('grey-plastic', around(cx, width * 0.05), keysY, from(z[1], 0.0005), { ...flat, roundness: 0.3 }),
         )
+      : []),
+    ...(style.trim === 'numpad'
+      ? [
+          undefined,
+          undefined,
+          box('accent', padX, keysY, from(z[1], 0.0006), { ...flat, roundness: 0.1 }),
+          ...[1, 2].map((i) => box('body', around(along(padX, i / 3), 0.0028), keysY, lattice, flat)),
+        ]
       : []),
   ]);
 
