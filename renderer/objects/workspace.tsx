@@ -40,7 +40,7 @@ export function ObjectsWorkspace(): ReactElement {
         <GeneratePanel />
       </Panel>
       <Separator className="divider" />
-      <Panel minSize={460}>
+      <Panel minSize={408}>
         <Group orientation="vertical">
           <Panel minSize={200}>
             <main className="stage">
