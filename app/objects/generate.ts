@@ -8,8 +8,6 @@ import { readSource, type Source } from './source.ts';
 import type { Sketch } from './structure-features.ts';
 import { vocabularyOf } from './vocabulary.ts';
 
-export { vocabularyOf };
-
 export interface ObjectTools extends ObjectModels {
   check: Checker;
 }
@@ -19,9 +17,8 @@ export class NoDrawPassed extends UserError {
 }
 
 export const MAX_DRAWS = 16;
-/** A draw that needed more mending than this works, but may not look right, so a few more are tried. */
-const SLIGHT_DAMAGE = 0.25;
-const PICKY_DRAWS = 5;
+/** A draw that needed much mending works but may not look right, so more are tried, each held to a looser standard. */
+const toleratedDamage = (draws: number): number => 0.06 * 1.7 ** draws;
 
 function sketchFor({ category, from, keepStyle }: ObjectRequest, categories: string[], source?: Source): Sketch {
   if (category !== undefined && !categories.includes(category)) {
@@ -58,7 +55,7 @@ export async function generateObject(
   let best: Draw | undefined;
   let fault = '';
   for (let attempt = 0; attempt < MAX_DRAWS; attempt++) {
-    if (best && (best.damage <= SLIGHT_DAMAGE || attempt >= PICKY_DRAWS)) break;
+    if (best && best.damage <= toleratedDamage(attempt)) break;
     const report = (stage: string, fraction: number): void => {
       control.signal?.throwIfAborted();
       // Most requests need one draw, and each further one takes a share of what is left of the bar.

@@ -1,10 +1,9 @@
 import { z } from 'zod';
 import type { Model } from '../diffusion/network.ts';
-import { UserError } from '../errors.ts';
 
 const words = z.array(z.string()).min(1);
 
-const vocabularySchema = z.object({
+export const vocabularySchema = z.object({
   categories: words,
   labels: words,
   /** Each style field's options. */
@@ -20,8 +19,4 @@ const vocabularySchema = z.object({
 /** The names behind the models' one-hot features. It is collected from the training data and kept in the manifests. */
 export type Vocabulary = z.infer<typeof vocabularySchema>;
 
-export function vocabularyOf({ manifest }: Model): Vocabulary {
-  const parsed = vocabularySchema.safeParse(manifest.encoding);
-  if (parsed.success) return parsed.data;
-  throw new UserError(`The manifest of the model "${manifest.name}" is damaged: ${z.prettifyError(parsed.error)}`);
-}
+export const vocabularyOf = ({ manifest }: Model): Vocabulary => vocabularySchema.parse(manifest.encoding);

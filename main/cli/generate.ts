@@ -11,6 +11,7 @@ export interface GenerateOptions extends ModelOptions, OutputOptions {
   category?: string;
   from?: string;
   keepLocks?: boolean;
+  keepStyle?: boolean;
   count: number;
   seed?: number;
 }
@@ -23,8 +24,9 @@ export async function generate(
   options: GenerateOptions,
   tools: Tools = createTools(options.models),
 ): Promise<ExitCode> {
-  const { category, count, keepLocks, seed = randomInt(RANDOM_SEEDS) } = options;
+  const { category, count, keepLocks, keepStyle, seed = randomInt(RANDOM_SEEDS) } = options;
   if (keepLocks && options.from === undefined) throw new UsageError('--keep-locks needs --from.');
+  if (keepStyle && options.from === undefined) throw new UsageError('--keep-style needs --from.');
   if (seed + count - 1 > MAX_SEED) throw new UsageError(`--seed and --count reach past the last seed, ${MAX_SEED}.`);
   const formats = await formatsOf(options);
   const source = options.from === undefined ? undefined : await openWithWarnings(terminalEngine(tools), options.from);
@@ -51,7 +53,9 @@ export async function generate(
   interrupted.addEventListener('abort', () => void engine.cancel(JOB));
   printNote(`Running on ${provider.name}${provider.reason ? ` (${provider.reason})` : ''}.`);
   if (options.seed === undefined) printNote(`Picked a seed at random. To repeat this run, add --seed ${seed}`);
-  const from: Partial<ObjectRequest> = source ? { from: source.asset, keep: keepLocks ? 'locks' : 'structure' } : {};
+  const from: Partial<ObjectRequest> = source
+    ? { from: source.asset, keep: keepLocks ? 'locks' : 'structure', keepStyle }
+    : {};
   await engine.generate(JOB, { category, seed, ...from }, count);
 
   if (interrupted.aborted) {

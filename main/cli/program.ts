@@ -33,6 +33,7 @@ function defineProgram(finish: (code: ExitCode) => void): Command {
     .option('--category <name>', "default: that of --from, or else the model's choice", notEmpty)
     .option('--from <file>', 'give a project or URDF new shapes, keeping its parts, boxes and joints', notEmpty)
     .option('--keep-locks', "with --from: keep only the project's locked fields, and generate the rest")
+    .option('--keep-style', 'with --from: keep the materials, handles and panels that a project was generated with')
     .option('--count <n>', 'how many, from consecutive seeds', wholeNumber(1, MAX_SEED), 1)
     .option('--seed <s>', 'the first seed (default: a random one)', wholeNumber(0, MAX_SEED))
     .action(async (options: GenerateOptions) =>

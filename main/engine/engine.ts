@@ -29,6 +29,7 @@ const requestSchema = z.object({
   seed: z.uint32(),
   from: assetSchema.optional(),
   keep: z.enum(['locks', 'structure']).optional(),
+  keepStyle: z.boolean().optional(),
 });
 const pathSchema = z.string().min(1, 'it is empty');
 

@@ -1,12 +1,11 @@
 // The slow parts of the engine, each loaded on first use, so that files open and save without any model.
 import { join } from 'node:path';
-import { ZodError } from 'zod';
-import { messageOf, UserError } from '../../app/errors.ts';
 import type { JobControl, ObjectRequest } from '../../app/objects/request.ts';
+import { vocabularyOf, vocabularySchema } from '../../app/objects/vocabulary.ts';
 import type { Checker } from '../../app/physics/check.ts';
 import type { Candidate, EngineInfo } from './api.ts';
-import { loadModel, manifestPath, modelsFolder } from './models.ts';
-import { firstIssueOf } from './validate.ts';
+import { loadModel, manifestPath, modelsFolder, type LoadedModel } from './models.ts';
+import { validate } from './validate.ts';
 
 export interface ObjectGenerator {
   info(): EngineInfo;
@@ -28,22 +27,24 @@ function lazy<Value>(load: () => Promise<Value>): () => Promise<Value> {
     }));
 }
 
+async function loadObjectModel(models: string, name: string): Promise<LoadedModel> {
+  const folder = join(models, name);
+  const model = await loadModel(folder);
+  validate(vocabularySchema, model.manifest.encoding, `The encoding in ${manifestPath(folder)}`);
+  return model;
+}
+
 async function loadObjects(models: string, checker: Tools['checker']): Promise<ObjectGenerator> {
-  const structureFolder = join(models, 'object-structure');
-  const structure = await loadModel(structureFolder);
-  const shape = await loadModel(join(models, 'object-shape'));
-  const { generateObject, NoDrawPassed, vocabularyOf } = await import('../../app/objects/generate.ts');
-  let vocabulary: ReturnType<typeof vocabularyOf>;
-  try {
-    vocabulary = vocabularyOf(structure);
-  } catch (error) {
-    const cause = error instanceof ZodError ? firstIssueOf(error) : messageOf(error);
-    throw new UserError(`The encoding in ${manifestPath(structureFolder)} is not valid: ${cause}`, { cause: error });
-  }
+  const [structure, shape] = [
+    await loadObjectModel(models, 'object-structure'),
+    await loadObjectModel(models, 'object-shape'),
+  ];
+  const { generateObject, NoDrawPassed } = await import('../../app/objects/generate.ts');
+  const { categories, labels } = vocabularyOf(structure);
   return {
     info() {
       const providers = [structure.network.provider, shape.network.provider];
-      return { ...vocabulary, provider: providers.find((provider) => provider.reason) ?? providers[0] };
+      return { categories, labels, provider: providers.find((provider) => provider.reason) ?? providers[0] };
     },
     async draw(request, control) {
       const { seed } = request;

@@ -5,9 +5,15 @@ import { Argument, program } from 'commander';
 import { datasetFolder, DATASETS, MODELS_FOLDER, WORK_FOLDER, writeDataset } from './datasets.ts';
 
 const WINDOWS = process.platform === 'win32';
+/** Or glibc hands every large tensor back to the system, and each step pays to fault it in again. */
+const KEEP_FREED_MEMORY = { MALLOC_TRIM_THRESHOLD_: '4000000000', MALLOC_MMAP_THRESHOLD_: '1000000000' };
 
 function run(command: string, args: string[]): void {
-  const { status, error } = spawnSync(command, args, { stdio: 'inherit', cwd: MODELS_FOLDER });
+  const { status, error } = spawnSync(command, args, {
+    stdio: 'inherit',
+    cwd: MODELS_FOLDER,
+    env: { ...KEEP_FREED_MEMORY, ...process.env },
+  });
   if (status !== 0)
     program.error(`${command} ${args.slice(0, 2).join(' ')} failed${error ? `: ${error.message}` : ''}`);
 }

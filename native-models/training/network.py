@@ -41,28 +41,35 @@ class Block(nn.Module):
 
 class Denoiser(nn.Module):
     membership: torch.Tensor
-    is_choice: torch.Tensor
 
     def __init__(self, fields: list[Field], choice_height: float, context: int, width: int, depth: int) -> None:
         super().__init__()
         widths = torch.tensor([field["width"] for field in fields])
-        choices = torch.tensor([float(field["kind"] == "choice") for field in fields])
+        kinds = [field["kind"] for field in fields]
+        if kinds != sorted(kinds):
+            raise ValueError("The choices must come before the numbers.")
         self.register_buffer("membership", torch.eye(len(fields)).repeat_interleave(widths, dim=1), persistent=False)
-        self.register_buffer("is_choice", choices.repeat_interleave(widths), persistent=False)
         features = int(widths.sum())
+        self.choice_fields = kinds.count("choice")
+        self.choices = int(widths[: self.choice_fields].sum())
+        self.numbers = features - self.choices
         self.choice_height = choice_height
         self.reduced_precision = False
         self.embed = nn.Linear(features + len(fields) + context + 4, width)
         self.blocks = nn.ModuleList(Block(width) for _ in range(depth))
         self.norm = nn.LayerNorm(width)
-        self.head = nn.Linear(width, 3 * features)
+        self.head = nn.Linear(width, self.choices + 3 * self.numbers)
         nn.init.zeros_(self.head.weight)
         nn.init.zeros_(self.head.bias)
+
+    def split(self, features: torch.Tensor) -> tuple[torch.Tensor, torch.Tensor]:
+        """The choices, then the numbers."""
+        return features[..., : self.choices], features[..., self.choices :]
 
     def estimate(
         self, noisy: torch.Tensor, known: torch.Tensor, context: torch.Tensor, owner: torch.Tensor, level: torch.Tensor
     ) -> tuple[torch.Tensor, torch.Tensor]:
-        """The expected clean features, and the log of their expected error, which only the loss uses."""
+        """The expected clean features, and the log of each number's expected error, which only the loss uses."""
         given = known @ self.membership
         # What the noise leaves of the signal: nothing at level 1, so the network need not learn to ignore it.
         trust = (1 - level) / ((1 - level) ** 2 + level**2).sqrt()
@@ -73,15 +80,17 @@ class Denoiser(nn.Module):
         with torch.autocast(noisy.device.type, torch.bfloat16, enabled=self.reduced_precision):
             for block in self.blocks:
                 hidden = block(hidden, barred)
-        guess, gain, log_error = self.head(self.norm(hidden)).chunk(3, -1)
+        prior, guess, gain, log_error = self.head(self.norm(hidden)).split([self.choices] + 3 * [self.numbers], -1)
+        noisy_choices, noisy_numbers = self.split(noisy)
 
         # Like a Kalman update: the network's own guess, corrected by as much of the noisy input as it trusts.
-        numbers = guess + (gain - 1).sigmoid() * trust * (noisy - (1 - level) * guess)
+        numbers = guess + (gain - 1).sigmoid() * trust * (noisy_numbers - (1 - level) * guess)
         # Bayes' rule gives the evidence in the noisy one-hot, so the network only has to learn the prior.
-        evidence = (1 - level) * self.choice_height * noisy / level.clamp(min=0.4) ** 2
-        odds = (20 * ((3 * guess + evidence) / 20).tanh()).exp()
-        choices = self.choice_height * odds / (odds @ self.membership.T @ self.membership)
-        return self.is_choice * choices + (1 - self.is_choice) * numbers, 3 * log_error - 1
+        evidence = (1 - level) * self.choice_height * noisy_choices / level.clamp(min=0.4) ** 2
+        odds = (20 * ((3 * prior + evidence) / 20).tanh()).exp()
+        groups = self.membership[: self.choice_fields, : self.choices]
+        choices = self.choice_height * odds / (odds @ groups.T @ groups)
+        return torch.cat([choices, numbers], -1), 3 * log_error - 1
 
     def forward(
         self, noisy: torch.Tensor, known: torch.Tensor, context: torch.Tensor, owner: torch.Tensor, level: torch.Tensor

@@ -19,9 +19,10 @@ def losses(network: Denoiser, batch: Batch, noise: torch.Tensor) -> torch.Tensor
     """The loss to descend, then two figures to watch: mean absolute error of numbers, cross-entropy of choices."""
     noisy = add_noise(network, batch, noise)
     estimate, log_error = network.estimate(noisy, batch.known, batch.context, batch.owner, batch.level)
-    free = 1 - batch.known @ network.membership
-    numbers, choices = free * (1 - network.is_choice), free * network.is_choice
-    error = estimate - batch.clean
+    choices, numbers = network.split(1 - batch.known @ network.membership)
+    chances, _ = network.split(estimate / network.choice_height)
+    chosen, _ = network.split(batch.clean / network.choice_height)
+    _, error = network.split(estimate - batch.clean)
 
     def softened_square(ratio: torch.Tensor) -> torch.Tensor:
         return OUTLIER**2 * ((1 + (ratio / OUTLIER) ** 2).sqrt() - 1)
@@ -31,9 +32,7 @@ def losses(network: Denoiser, batch: Batch, noise: torch.Tensor) -> torch.Tensor
     expected = log_error.clamp(max=2).exp() + SMALLEST_ERROR
     fit = expected.detach() * softened_square(error / expected.detach())
     calibration = softened_square(error.detach() / expected) + expected.log()
-    surprise = -(
-        choices * batch.clean / network.choice_height * (estimate / network.choice_height).clamp(min=1e-12).log()
-    ).sum()
+    surprise = -(choices * chosen * chances.clamp(min=1e-12).log()).sum()
     tokens = batch.owner.numel()
     total = ((numbers * (fit + 0.03 * calibration)).sum() + CHOICE_WEIGHT * surprise) / tokens
     return torch.stack([total, (numbers * error.abs()).sum() / numbers.sum(), surprise / tokens])

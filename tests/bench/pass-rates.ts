@@ -1,0 +1,50 @@
+// How many seeds give an object that the independent judge passes, at each stage of the generator.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { assetSchema, type Asset } from '../../app/asset/schema.ts';
+import { draw } from '../../app/objects/draw.ts';
+import { generateObject, NoDrawPassed, type ObjectTools } from '../../app/objects/generate.ts';
+import type { ObjectRequest } from '../../app/objects/request.ts';
+import { vocabularyOf } from '../../app/objects/vocabulary.ts';
+import { saveExport } from '../formats/simulator.ts';
+import { judge } from '../support/judge.ts';
+import { heading, percent, row } from './statistics.ts';
+
+/** An asset that is missing, or too broken to export, counts as failed. */
+export function countPassing(assets: (Asset | undefined)[], ...flags: string[]): number {
+  const folder = mkdtempSync(join(tmpdir(), 'arthron-scores-'));
+  for (const [index, asset] of assets.entries()) {
+    if (asset && assetSchema.safeParse(asset).success) saveExport({ ...asset, name: `${asset.name}-${index}` }, folder);
+  }
+  const { ready } = judge(folder, ...flags);
+  rmSync(folder, { recursive: true });
+  return ready;
+}
+
+export function attempt(request: ObjectRequest, tools: ObjectTools): Promise<Asset | undefined> {
+  return generateObject(request, tools).catch((error: unknown) => {
+    if (error instanceof NoDrawPassed) return undefined;
+    throw error;
+  });
+}
+
+export async function passRates(tools: ObjectTools, seeds: number[]): Promise<void> {
+  heading('Category', 'First draw, raw', 'First draw, snapped and carved', 'Delivered');
+  const totals = [0, 0, 0];
+  const { categories } = vocabularyOf(tools.structure);
+  for (const category of categories) {
+    const stages: (Asset | undefined)[][] = [[], [], []];
+    for (const seed of seeds) {
+      const first = async (raw: boolean): Promise<Asset> =>
+        (await draw(tools, { category, parts: [{}] }, { seed, attempt: 0, raw })).asset;
+      stages[0].push(await first(true));
+      stages[1].push(await first(false));
+      stages[2].push(await attempt({ category, seed }, tools));
+    }
+    const counts = stages.map((assets) => countPassing(assets, '--generated'));
+    counts.forEach((count, stage) => (totals[stage] += count));
+    row(category, ...counts.map((count) => percent(count, seeds.length)));
+  }
+  row('all', ...totals.map((count) => percent(count, seeds.length * categories.length)));
+}
