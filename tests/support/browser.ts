@@ -6,7 +6,7 @@ import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
 import { createBrotliDecompress } from 'node:zlib';
 import { chromium, type Browser, type LaunchOptions } from 'playwright';
-import { extract } from 'tar-fs';
+import { extract, type ExtractOptions } from 'tar-fs';
 
 const MODULES = fileURLToPath(new URL('../../node_modules', import.meta.url));
 const PACKAGE = join(MODULES, '@sparticuz/chromium');
@@ -19,6 +19,9 @@ const ARGS = [
   '--disable-quic',
   '--font-render-hinting=none',
 ];
+
+/** tar-fs has this option, and its typings lack it. */
+const KEEP_OWNER: ExtractOptions & { chown: boolean } = { chown: false };
 
 const escapeXml = (text: string): string => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 
@@ -46,7 +49,7 @@ async function unpackChromium(): Promise<string> {
   try {
     await inflate('chromium.br', createWriteStream(join(staging, 'chromium'), { mode: 0o755 }));
     for (const name of ['swiftshader', 'al2023', 'fonts'])
-      await inflate(`${name}.tar.br`, extract(staging, { chown: false }));
+      await inflate(`${name}.tar.br`, extract(staging, KEEP_OWNER));
     await writeFile(join(staging, 'fonts.conf'), fontConfig(folder));
     await rename(staging, folder);
   } catch (error) {
