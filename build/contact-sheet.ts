@@ -5,12 +5,15 @@ import { dirname, extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Command, InvalidArgumentError } from 'commander';
 import { build } from 'vite';
-import { z } from 'zod';
 import { readProject } from '../app/asset/project.ts';
-import { assetSchema, type Asset } from '../app/asset/schema.ts';
+import type { Asset } from '../app/asset/schema.ts';
+import { validAsset } from '../app/asset/validate.ts';
 import { messageOf, UserError } from '../app/errors.ts';
+import { decodeText } from '../app/formats/text.ts';
+import { wholeNumber } from '../main/cli/options.ts';
 import { launchChromium } from '../tests/support/browser.ts';
 import type { SheetLayout, SheetPose } from './contact-sheet-page.ts';
+import { returnToUserFolder } from './user-folder.ts';
 
 interface Options {
   out: string;
@@ -40,11 +43,11 @@ async function assetFilesAt(path: string): Promise<string[]> {
 async function readAsset(path: string): Promise<Asset> {
   const bytes = await readFile(path);
   if (extname(path).toLowerCase() !== '.json') return readProject(bytes, path);
+  const complaint = `${path} is not an asset`;
   try {
-    return assetSchema.parse(JSON.parse(new TextDecoder().decode(bytes)));
+    return validAsset(JSON.parse(decodeText(bytes).text), complaint);
   } catch (error) {
-    const cause = error instanceof z.ZodError ? z.prettifyError(error) : messageOf(error);
-    throw new UserError(`${path} is not an asset: ${cause}`);
+    throw error instanceof SyntaxError ? new UserError(`${complaint}: ${error.message}`) : error;
   }
 }
 
@@ -105,11 +108,6 @@ async function drawSheet(paths: string[], options: Options): Promise<void> {
   console.log(options.out);
 }
 
-function wholeNumber(text: string): number {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number above zero.');
-  return Number(text);
-}
-
 function poseList(text: string): SheetPose[] {
   return text.split(',').map((pose) => {
     if (pose !== 'closed' && pose !== 'open') throw new InvalidArgumentError('The poses are closed and open.');
@@ -117,11 +115,12 @@ function poseList(text: string): SheetPose[] {
   });
 }
 
+returnToUserFolder('sheet');
 await new Command('sheet')
   .argument('<paths...>', '.arthron files, .json assets, or folders of them')
   .requiredOption('--out <file>', 'a .png or .jpg file')
-  .option('--columns <count>', 'assets in a row', wholeNumber, 8)
-  .option('--cell <pixels>', 'the width of one picture', wholeNumber, 240)
+  .option('--columns <count>', 'assets in a row', wholeNumber(1, 1000), 8)
+  .option('--cell <pixels>', 'the width of one picture', wholeNumber(1, 4096), 240)
   .option('--poses <list>', 'a row for each of closed, open', poseList, ['closed', 'open'])
   .action(drawSheet)
   .parseAsync()

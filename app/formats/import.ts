@@ -4,7 +4,7 @@ import { UserError } from '../errors.ts';
 import type { ReadFile } from './mesh-library.ts';
 import { readUrdf } from './urdf-reader.ts';
 
-export const IMPORT_EXTENSIONS = ['arthron', 'urdf'] as const;
+const IMPORT_EXTENSIONS = ['arthron', 'urdf'] as const;
 
 /** Opens a project or a URDF. Paths have forward slashes, and `read` gives undefined where there is no such file. */
 export async function importAsset(path: string, read: ReadFile): Promise<{ asset: Asset; warnings: string[] }> {

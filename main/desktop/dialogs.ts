@@ -1,8 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { dialog, type BrowserWindow, type OpenDialogOptions } from 'electron';
-
-const withExtension = (name: string): string => (/\.arthron$/i.test(name) ? name : `${name}.arthron`);
+import { withProjectExtension } from '../../app/asset/project-path.ts';
 
 async function choose(window: BrowserWindow, options: OpenDialogOptions): Promise<string | null> {
   const { canceled, filePaths } = await dialog.showOpenDialog(window, options);
@@ -23,13 +22,13 @@ export const chooseFolder = (window: BrowserWindow): Promise<string | null> =>
 
 export async function chooseSavePath(window: BrowserWindow, name: string): Promise<string | null> {
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
-    defaultPath: withExtension(name),
+    defaultPath: withProjectExtension(name),
     filters: [{ name: 'Arthron Project', extensions: ['arthron'] }],
     properties: ['createDirectory', 'showOverwriteConfirmation'],
   });
   if (canceled || !filePath) return null;
   // Linux dialogs add no extension, and so have not asked about replacing the file that has one.
-  const path = withExtension(filePath);
+  const path = withProjectExtension(filePath);
   if (path === filePath || !existsSync(path)) return path;
   const { response } = await dialog.showMessageBox(window, {
     type: 'warning',

@@ -2,14 +2,16 @@
 import { join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { z } from 'zod';
-import { assetSchema, type Asset } from '../../app/asset/schema.ts';
+import { isProjectPath } from '../../app/asset/project-path.ts';
+import { assetSchema } from '../../app/asset/schema.ts';
+import { validAsset } from '../../app/asset/validate.ts';
 import { UserError } from '../../app/errors.ts';
 import type { Progress } from '../../app/objects/request.ts';
+import { validate } from '../../app/validate.ts';
 import type { Candidate, EngineApi, EngineEvents } from './api.ts';
 import { Jobs } from './jobs.ts';
 import { listFolder, openAsset } from './read-files.ts';
 import type { Tools } from './tools.ts';
-import { validate } from './validate.ts';
 import { writeFileAtomically } from './write-file.ts';
 import { writeFolder } from './write-folder.ts';
 
@@ -33,8 +35,7 @@ const requestSchema = z.object({
 });
 const pathSchema = z.string().min(1, 'it is empty');
 
-const validAsset = (asset: unknown): Asset => validate(assetSchema, asset, 'The asset');
-const validPath = (path: unknown): string => resolve(validate(pathSchema, path, 'The path'));
+const validPath = (path: unknown): string => resolve(validate(pathSchema, path, 'The path is not valid'));
 
 export function createEngine(tools: Tools, listener: EngineListener): Engine {
   const jobs = new Jobs();
@@ -43,8 +44,8 @@ export function createEngine(tools: Tools, listener: EngineListener): Engine {
 
     generate: (job, wanted, count) =>
       jobs.run(job, async (signal) => {
-        const request = validate(requestSchema, wanted, 'The request');
-        validate(z.int().positive(), count, 'The count');
+        const request = validate(requestSchema, wanted, 'The request is not valid');
+        validate(z.int().positive(), count, 'The count is not valid');
         listener.progress(job, { stage: 'Loading models', fraction: 0 });
         const objects = await tools.objects();
         for (let done = 0; done < count; done++) {
@@ -70,15 +71,16 @@ export function createEngine(tools: Tools, listener: EngineListener): Engine {
     async save(asset, path) {
       const target = validPath(path);
       // Or saving an opened URDF would put a project in its place.
-      if (!/\.arthron$/i.test(target)) throw new UserError(`Cannot save ${target}: a project's name ends in .arthron.`);
+      if (!isProjectPath(target)) throw new UserError(`Cannot save ${target}: a project's name ends in .arthron.`);
       const { writeProject } = await import('../../app/asset/project.ts');
       await writeFileAtomically(target, writeProject(validAsset(asset)));
     },
 
     async export(asset, formats, folder, sources = []) {
       const { EXPORT_FORMATS, exportAsset } = await import('../../app/formats/export.ts');
-      const chosen = validate(z.array(z.enum(EXPORT_FORMATS)).min(1, 'it is empty'), formats, 'The list of formats');
-      const exported = exportAsset(validAsset(asset), [...new Set(chosen)]);
+      const formatsSchema = z.array(z.enum(EXPORT_FORMATS)).min(1, 'it is empty');
+      const chosen = validate(formatsSchema, formats, 'The list of formats is not valid');
+      const exported = exportAsset(validAsset(asset), chosen);
       const target = join(validPath(folder), exported.folder);
       await writeFolder(target, exported.files, sources.map(validPath));
       return exported.entries.map((entry) => join(target, entry));

@@ -2,10 +2,11 @@ import { createHash } from 'node:crypto';
 import { join, resolve } from 'node:path';
 import { manifestSchema, type Manifest, type Model } from '../../app/diffusion/network.ts';
 import { messageOf, UserError } from '../../app/errors.ts';
+import { decodeText } from '../../app/formats/text.ts';
+import { validate } from '../../app/validate.ts';
 import { BUNDLED_MODELS } from '../paths.ts';
 import { readBytes } from './read-files.ts';
 import { createNetwork, type OnnxNetwork } from './runtime.ts';
-import { validate } from './validate.ts';
 
 export interface LoadedModel extends Model {
   network: OnnxNetwork;
@@ -19,15 +20,13 @@ export const manifestPath = (folder: string): string => join(folder, 'manifest.j
 
 async function readManifest(path: string): Promise<Manifest> {
   const bytes = await readBytes(path, `the model manifest ${path}`);
-  // Windows PowerShell saves text as UTF-16. The decoder drops a byte-order mark.
-  const encoding = { 0xff: 'utf-16le', 0xfe: 'utf-16be' }[bytes[0]] ?? 'utf-8';
   let json: unknown;
   try {
-    json = JSON.parse(new TextDecoder(encoding).decode(bytes));
+    json = JSON.parse(decodeText(bytes).text);
   } catch (error) {
     throw new UserError(`The model manifest ${path} is damaged: it is not JSON (${messageOf(error)}).`);
   }
-  return validate(manifestSchema, json, `The model manifest ${path}`);
+  return validate(manifestSchema, json, `The model manifest ${path} is not valid`);
 }
 
 export async function loadModel(folder: string): Promise<LoadedModel> {

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import type { JobControl, ObjectRequest } from '../../app/objects/request.ts';
 import { vocabularyOf, vocabularySchema } from '../../app/objects/vocabulary.ts';
 import type { Checker } from '../../app/physics/check.ts';
+import { validate } from '../../app/validate.ts';
 import type { Candidate, EngineInfo } from './api.ts';
 import { loadModel, manifestPath, modelsFolder, type LoadedModel } from './models.ts';
-import { validate } from './validate.ts';
 
 export interface ObjectGenerator {
   info(): EngineInfo;
@@ -30,7 +30,7 @@ function lazy<Value>(load: () => Promise<Value>): () => Promise<Value> {
 async function loadObjectModel(models: string, name: string): Promise<LoadedModel> {
   const folder = join(models, name);
   const model = await loadModel(folder);
-  validate(vocabularySchema, model.manifest.encoding, `The encoding in ${manifestPath(folder)}`);
+  validate(vocabularySchema, model.manifest.encoding, `The encoding in ${manifestPath(folder)} is not valid`);
   return model;
 }
 

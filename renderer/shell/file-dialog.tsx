@@ -1,11 +1,12 @@
 // Stands in for the system's file dialogs in a browser tab.
 import { ArrowUp, FileBox, Folder } from 'lucide-react';
 import { useCallback, useEffect, useRef, useState, type ReactElement } from 'react';
+import { withProjectExtension } from '../../app/asset/project-path.ts';
 import { messageOf } from '../../app/errors.ts';
 import type { FolderListing } from '../../main/engine/api.ts';
 import type { PathPurpose, Question } from '../store/dialogs.ts';
 import { host } from '../store/engine.ts';
-import { fileNameOf, folderOf, joinPath, withProjectExtension } from '../store/paths.ts';
+import { fileNameOf, folderOf, joinPath } from '../store/paths.ts';
 import { TextField } from './fields.tsx';
 import { Modal } from './modal.tsx';
 

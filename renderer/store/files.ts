@@ -1,8 +1,9 @@
+import { isProjectPath } from '../../app/asset/project-path.ts';
 import { askPath, askUnsaved } from './dialogs.ts';
 import { assetOf, currentAsset, isDirty, replaceDocument, useDocument } from './document.ts';
 import { host } from './engine.ts';
 import { attempt, notify } from './notices.ts';
-import { fileNameOf, isProjectPath } from './paths.ts';
+import { fileNameOf } from './paths.ts';
 
 export const chooseFolder = (): Promise<string | null> => host().native?.chooseFolder() ?? askPath('folder');
 

@@ -1,7 +1,5 @@
 // Paths on the engine's machine, which may be Windows.
 
-export const isProjectPath = (path: string): boolean => /\.arthron$/i.test(path);
-export const withProjectExtension = (path: string): string => (isProjectPath(path) ? path : `${path}.arthron`);
 export const fileNameOf = (path: string): string => path.replace(/^.*[\\/]/, '');
 export const folderOf = (path: string): string => path.replace(/[^\\/]*$/, '');
 

@@ -10,9 +10,7 @@ import {
   SRGBColorSpace,
 } from 'three';
 import type { Material } from '../../app/asset/schema.ts';
-import { grainTexture } from '../../app/geometry/grain.ts';
-
-type Grain = NonNullable<Material['grain']>;
+import { grainTexture, type Grain } from '../../app/geometry/grain.ts';
 
 const grainMaps = new Map<Grain, DataTexture>();
 
