@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { trees } from '../../tests/formats/arbitraries.ts';
 import { poseError, readFromDisk, simulate, Simulation } from '../../tests/formats/simulator.ts';
+import { dataPath } from '../../tests/support/judge.ts';
 import { forwardKinematics, travelOf } from '../asset/kinematics.ts';
 import type { Asset } from '../asset/schema.ts';
 import { UserError } from '../errors.ts';
@@ -205,7 +206,7 @@ test.each([
   expect(String(error)).toContain(cause);
 });
 
-const corpus = resolve(process.env.ARTHRON_DATA ?? '', 'articulated/objects/articraft');
+const corpus = dataPath('articulated/objects/articraft');
 describe.skipIf(!existsSync(corpus))('the Articraft objects', () => {
   test.each(existsSync(corpus) ? readdirSync(corpus) : [])('%s', async (name) => {
     const path = join(corpus, name, 'model.urdf').replaceAll('\\', '/');

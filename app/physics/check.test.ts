@@ -1,11 +1,9 @@
 import fc from 'fast-check';
-import { spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { board, bottle, cabinet, oven, partOf, SAMPLES } from '../../tests/formats/assets.ts';
 import { mujoco, saveExport } from '../../tests/formats/simulator.ts';
+import { scratchFolder } from '../../tests/support/folders.ts';
+import { hasJudge, judge } from '../../tests/support/judge.ts';
 import type { Asset } from '../asset/schema.ts';
 import { add } from '../geometry/vector.ts';
 import { loadChecker } from './check.ts';
@@ -70,18 +68,15 @@ test("checking leaves MuJoCo's memory as it was", () => {
   model.delete();
 });
 
-const judge = resolve(process.env.ARTHRON_DATA ?? '', '../tools/sim-judge.mjs');
-
-describe.skipIf(!existsSync(judge))('beside the outside judge', () => {
+describe.skipIf(!hasJudge)('beside the outside judge', () => {
   /** The checks that each asset's export fails. */
   function verdicts(assets: Asset[], ...flags: string[]): string[][] {
-    const directory = mkdtempSync(join(tmpdir(), 'arthron-judge-'));
-    onTestFinished(() => rmSync(directory, { recursive: true }));
+    const directory = scratchFolder();
     assets.forEach((asset, i) => saveExport({ ...asset, name: `asset${i}` }, directory));
-    const { stdout } = spawnSync(process.execPath, [judge, '--generated', ...flags, directory], { encoding: 'utf8' });
-    expect(stdout).toContain(`of ${assets.length} ready`);
+    const { of, report } = judge(directory, '--generated', ...flags);
+    expect(of).toBe(assets.length);
     return assets.map((_, i) =>
-      Array.from(stdout.matchAll(new RegExp(`asset${i}\\.\\w+: (\\w+):`, 'g')), (match) => match[1]),
+      Array.from(report.matchAll(new RegExp(`asset${i}\\.\\w+: (\\w+):`, 'g')), (match) => match[1]),
     );
   }
 

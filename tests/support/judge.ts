@@ -5,7 +5,7 @@ import { resolve } from 'node:path';
 import { ROOT } from '../../main/paths.ts';
 
 export const dataPath = (path: string): string => resolve(process.env.ARTHRON_DATA ?? '', path);
-export const JUDGE = dataPath('../tools/sim-judge.mjs');
+const JUDGE = dataPath('../tools/sim-judge.mjs');
 export const hasJudge = !!process.env.ARTHRON_DATA && existsSync(JUDGE);
 
 /** How many of the files under a folder the judge passes, and all that it printed. */
