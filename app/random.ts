@@ -1,3 +1,5 @@
+export const LAST_SEED = 2 ** 32 - 1;
+
 /** A seeded generator (sfc32). `stream` gives one seed several independent sequences. */
 export class Random {
   private readonly state: Uint32Array;

@@ -1,14 +1,13 @@
 const LONGEST = 60;
+/** A long name loses its middle, because its end is where a seed tells it from its namesakes. */
+const KEPT_END = 12;
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
 
 /** A file or folder name without extension that every file system takes. Letters of any script are kept. */
 export function safeFileName(name: string, fallback: string): string {
-  const words = name.normalize('NFC').replace(/[^\p{L}\p{M}\p{N}_-]+/gu, '_');
-  const safe =
-    [...words]
-      .slice(0, LONGEST)
-      .join('')
-      .replace(/^[_-]+|_+$/g, '') || fallback;
+  const letters = [...name.normalize('NFC').replace(/[^\p{L}\p{M}\p{N}_-]+/gu, '_')];
+  const shortened = letters.toSpliced(LONGEST - KEPT_END, letters.length - LONGEST).join('');
+  const safe = shortened.replace(/^[_-]+|_+$/g, '') || fallback;
   return WINDOWS_DEVICE.test(safe) ? `${safe}_` : safe;
 }
 

@@ -1,11 +1,13 @@
 import { randomInt } from 'node:crypto';
 import { UserError } from '../../app/errors.ts';
+import { exportWarnings } from '../../app/formats/export-warnings.ts';
 import type { ObjectRequest } from '../../app/objects/request.ts';
+import { LAST_SEED } from '../../app/random.ts';
 import { createTools, type Tools } from '../engine/tools.ts';
 import { EXIT, UsageError, type ExitCode } from './exit-codes.ts';
-import { formatsOf, MAX_SEED, type ModelOptions, type OutputOptions } from './options.ts';
+import { formatsOf, type ModelOptions, type OutputOptions } from './options.ts';
 import { openWithWarnings, terminalEngine } from './terminal-engine.ts';
-import { interruptSignal, printNote, printResult } from './terminal.ts';
+import { interruptSignal, printNote, printResult, printWarnings } from './terminal.ts';
 
 export interface GenerateOptions extends ModelOptions, OutputOptions {
   category?: string;
@@ -27,11 +29,13 @@ export async function generate(
   const { category, count, keepLocks, keepStyle, seed = randomInt(RANDOM_SEEDS) } = options;
   if (keepLocks && options.from === undefined) throw new UsageError('--keep-locks needs --from.');
   if (keepStyle && options.from === undefined) throw new UsageError('--keep-style needs --from.');
-  if (seed + count - 1 > MAX_SEED) throw new UsageError(`--seed and --count reach past the last seed, ${MAX_SEED}.`);
+  if (seed + count - 1 > LAST_SEED) throw new UsageError(`--seed and --count reach past the last seed, ${LAST_SEED}.`);
   const formats = await formatsOf(options);
   const source = options.from === undefined ? undefined : await openWithWarnings(terminalEngine(tools), options.from);
   if (keepLocks && source?.asset.parts.every((part) => part.locks.length === 0))
-    printNote(`warning: Nothing in ${options.from} is locked, so none of its parts is kept.`);
+    printWarnings([`Nothing in ${options.from} is locked, so none of its parts is kept.`]);
+  if (keepStyle && !source?.asset.origin)
+    printWarnings([`${options.from} is not a generated project, so it has no style to keep.`]);
 
   let [written, failed] = [0, 0];
   const engine = terminalEngine(tools, async (_job, candidate) => {
@@ -45,6 +49,7 @@ export async function generate(
     const paths = await engine.export({ ...candidate.asset, name }, formats, options.out, source?.sources);
     written++;
     printNote(`${place} ${name}`);
+    printWarnings(exportWarnings(candidate.asset, formats));
     for (const path of paths) printResult(path);
   });
 

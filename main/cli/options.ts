@@ -2,8 +2,6 @@ import { InvalidArgumentError } from 'commander';
 import type { ExportFormat } from '../../app/formats/export.ts';
 import { UsageError } from './exit-codes.ts';
 
-export const MAX_SEED = 2 ** 32 - 1;
-
 export interface ModelOptions {
   models?: string;
 }

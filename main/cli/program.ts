@@ -1,10 +1,11 @@
 // The commands and their flags. Each command's code loads only when it runs, so that the rest start quickly.
 import { Command, CommanderError } from 'commander';
 import { messageOf, UserError } from '../../app/errors.ts';
+import { LAST_SEED } from '../../app/random.ts';
 import { version } from '../../package.json';
 import { EXIT, UsageError, type ExitCode } from './exit-codes.ts';
 import type { GenerateOptions } from './generate.ts';
-import { commaList, MAX_SEED, notEmpty, wholeNumber, type ModelOptions, type OutputOptions } from './options.ts';
+import { commaList, notEmpty, wholeNumber, type ModelOptions, type OutputOptions } from './options.ts';
 import type { ServeOptions } from './serve.ts';
 import { printNote, surviveClosedPipes } from './terminal.ts';
 
@@ -34,8 +35,8 @@ function defineProgram(finish: (code: ExitCode) => void): Command {
     .option('--from <file>', 'give a project or URDF new shapes, keeping its parts, boxes and joints', notEmpty)
     .option('--keep-locks', "with --from: keep only the project's locked fields, and generate the rest")
     .option('--keep-style', 'with --from: keep the materials, handles and panels that a project was generated with')
-    .option('--count <n>', 'how many, from consecutive seeds', wholeNumber(1, MAX_SEED), 1)
-    .option('--seed <s>', 'the first seed (default: a random one)', wholeNumber(0, MAX_SEED))
+    .option('--count <n>', 'how many, from consecutive seeds', wholeNumber(1, LAST_SEED), 1)
+    .option('--seed <s>', 'the first seed (default: a random one)', wholeNumber(0, LAST_SEED))
     .action(async (options: GenerateOptions) =>
       finish(await (await import('./generate.ts')).generate({ ...options, ...shared() })),
     );

@@ -2,13 +2,13 @@ import type { Asset } from '../../app/asset/schema.ts';
 import type { EngineApi } from '../engine/api.ts';
 import { createEngine, type EngineListener } from '../engine/engine.ts';
 import type { Tools } from '../engine/tools.ts';
-import { printNote, showProgress } from './terminal.ts';
+import { printWarnings, showProgress } from './terminal.ts';
 
 export const terminalEngine = (tools: Tools, candidate: EngineListener['candidate'] = () => {}): EngineApi =>
   createEngine(tools, { progress: (_job, progress) => showProgress(progress), candidate }).api;
 
 export async function openWithWarnings(engine: EngineApi, path: string): Promise<{ asset: Asset; sources: string[] }> {
   const opened = await engine.open(path);
-  for (const warning of opened.warnings) printNote(`warning: ${warning}`);
+  printWarnings(opened.warnings);
   return opened;
 }

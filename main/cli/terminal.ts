@@ -10,7 +10,7 @@ let progressShown = false;
 /** Names come from files, and must not steer the terminal. */
 const printable = (text: string): string => text.replace(/(?![\n\t])\p{Cc}/gu, '\uFFFD');
 
-export function clearProgress(): void {
+function clearProgress(): void {
   if (progressShown) process.stderr.write(CLEAR_LINE);
   progressShown = false;
 }
@@ -23,6 +23,10 @@ export function printResult(line: string): void {
 export function printNote(line: string): void {
   clearProgress();
   process.stderr.write(`${printable(line)}\n`);
+}
+
+export function printWarnings(warnings: string[]): void {
+  for (const warning of warnings) printNote(`warning: ${warning}`);
 }
 
 /** One line that rewrites itself. A log gets none of it. */

@@ -2,6 +2,7 @@ import { useEffect, useState, type ReactElement } from 'react';
 import { create } from 'zustand';
 import type { Asset } from '../../app/asset/schema.ts';
 import { messageOf } from '../../app/errors.ts';
+import { exportWarnings } from '../../app/formats/export-warnings.ts';
 import type { ExportFormat } from '../../app/formats/export.ts';
 import { useFaults } from '../store/checks.ts';
 import { showExport } from '../store/dialogs.ts';
@@ -101,6 +102,11 @@ export function ExportDialog({ asset }: { asset: Asset }): ReactElement {
         </button>
       </div>
       <p className="hint">Writes a subfolder named after the asset, over any earlier export.</p>
+      {exportWarnings(asset, formats).map((warning) => (
+        <p key={warning} className="callout warning">
+          {warning}
+        </p>
+      ))}
       {faults && faults.length > 0 && (
         <div className="callout warning scroll">
           <strong>This asset may misbehave in a simulator</strong>
