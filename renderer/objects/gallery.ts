@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { Asset } from '../../app/asset/schema.ts';
 import type { Progress } from '../../app/objects/request.ts';
+import { LAST_SEED } from '../../app/random.ts';
 import type { Candidate } from '../../main/engine/api.ts';
 import { currentAsset, replaceDocument, useDocument } from '../store/document.ts';
 import { runJob, useModels } from '../store/engine.ts';
@@ -8,11 +9,10 @@ import { mayReplaceDocument } from '../store/files.ts';
 import { attempt } from '../store/notices.ts';
 
 export const MOST_CANDIDATES = 48;
-export const LAST_SEED = 2 ** 32 - 1;
 
 interface GalleryState {
   category: string | null;
-  /** The first seed of the next run. */
+  /** The first seed of the next run, here or of a regeneration. */
   seed: number;
   count: number;
   candidates: Candidate[];
@@ -29,6 +29,13 @@ export const useGallery = create<GalleryState>(() => ({
   run: null,
   chosen: null,
 }));
+
+/** Gives the next seed, and moves on past `count` of them. */
+export function takeSeeds(count: number): number {
+  const { seed } = useGallery.getState();
+  useGallery.setState({ seed: (seed + count) % (LAST_SEED + 1) });
+  return seed;
+}
 
 export function cancelGeneration(): void {
   useGallery.getState().run?.control.abort();
@@ -55,11 +62,11 @@ export async function generate(
 ): Promise<void> {
   if (category === undefined) return;
   cancelGeneration();
-  const { seed } = useGallery.getState();
-  const count = Math.min(useGallery.getState().count, LAST_SEED + 1 - seed);
+  const count = Math.min(useGallery.getState().count, LAST_SEED + 1 - useGallery.getState().seed);
+  const seed = takeSeeds(count);
   const control = new AbortController();
   const showProgress = (progress: Progress): void => useGallery.setState({ run: { count, progress, control } });
-  useGallery.setState({ category, candidates: [], seed: (seed + count) % (LAST_SEED + 1) });
+  useGallery.setState({ category, candidates: [] });
   showProgress({ stage: 'Starting', fraction: 0 });
 
   await attempt('Not generated', () =>

@@ -1,6 +1,7 @@
 import { CircleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { clamp } from '../../app/geometry/vector.ts';
+import { LAST_SEED } from '../../app/random.ts';
 import type { Candidate } from '../../main/engine/api.ts';
 import { NumberField } from '../shell/fields.tsx';
 import { JobProgress } from '../shell/job-progress.tsx';
@@ -8,7 +9,7 @@ import { useDocument } from '../store/document.ts';
 import { loadModels, useModels } from '../store/engine.ts';
 import { notify } from '../store/notices.ts';
 import { Thumbnail } from '../viewport/thumbnail.tsx';
-import { cancelGeneration, chooseCandidate, generate, LAST_SEED, MOST_CANDIDATES, useGallery } from './gallery.ts';
+import { cancelGeneration, chooseCandidate, generate, MOST_CANDIDATES, useGallery } from './gallery.ts';
 
 function Tile({ candidate }: { candidate: Candidate }): ReactElement {
   const chosen = useGallery((gallery) => gallery.chosen);

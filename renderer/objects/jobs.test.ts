@@ -14,6 +14,7 @@ vi.stubGlobal('cancelAnimationFrame', () => undefined);
 
 const listeners = new Set<(job: string, candidate: Candidate) => void>();
 const cancel = vi.fn(async () => undefined);
+const seeds: number[] = [];
 let answer: (...candidates: Candidate[]) => void;
 
 setHost({
@@ -23,8 +24,9 @@ setHost({
   },
   engine: {
     cancel,
-    generate: (job: string) =>
+    generate: (job: string, { seed }: { seed: number }) =>
       new Promise<void>((resolve) => {
+        seeds.push(seed);
         answer = (...candidates) => {
           for (const candidate of candidates) listeners.forEach((listener) => listener(job, candidate));
           resolve();
@@ -51,6 +53,17 @@ test('regenerating is one undo step', async () => {
   expect(useDocument.getState().history.past.map((step) => step.label)).toEqual(['Regenerate shapes']);
   undo();
   expect(currentAsset()).toEqual(sideboard());
+});
+
+test('regenerating takes the next seed, but never the one that drew the asset', async () => {
+  replaceDocument({ ...sideboard(), origin: { seed: 8, style: {} } });
+  useGallery.setState({ seed: 7 });
+  for (const keep of ['structure', 'locks'] as const) {
+    const done = regenerate(keep);
+    answer();
+    await done;
+  }
+  expect([seeds.slice(-2), useGallery.getState().seed]).toEqual([[7, 9], 10]);
 });
 
 test('an edit made while regenerating is kept, and the user is told', async () => {

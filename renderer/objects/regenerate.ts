@@ -5,6 +5,7 @@ import type { Candidate } from '../../main/engine/api.ts';
 import { currentAsset, edit, useDocument } from '../store/document.ts';
 import { runJob } from '../store/engine.ts';
 import { attempt } from '../store/notices.ts';
+import { takeSeeds } from './gallery.ts';
 
 const LABELS = { structure: 'Regenerate shapes', locks: 'Regenerate unlocked' };
 
@@ -31,7 +32,9 @@ export async function regenerate(keep: keyof typeof LABELS): Promise<void> {
   const unsubscribe = useDocument.subscribe((state, before) => state.serial !== before.serial && cancelRegeneration());
 
   await attempt('Not regenerated', async () => {
-    const [seed] = crypto.getRandomValues(new Uint32Array(1));
+    const next = takeSeeds(1);
+    // The seed that drew the asset could draw much the same again.
+    const seed = next === from.origin?.seed ? takeSeeds(1) : next;
     const results: Candidate[] = [];
     await runJob({ from, keep, seed, keepStyle: useRegeneration.getState().keepStyle }, 1, {
       signal: control.signal,

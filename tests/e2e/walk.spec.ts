@@ -1,4 +1,4 @@
-// The main job from end to end, with the real models. Nothing here depends on what a particular seed draws.
+// The main job from end to end, with the real models. Its seeds count up from 1, so every run draws the same.
 import { join } from 'node:path';
 import { DEGREE } from '../../app/geometry/vector.ts';
 import { expect, test, type Studio } from '../support/studio.ts';
