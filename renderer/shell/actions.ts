@@ -44,6 +44,7 @@ function isAvailable(id: CommandId, { present, past, future }: DocumentHistory, 
 export function runCommand(id: CommandId): void {
   const { question, exporting } = useDialogs.getState();
   // The desktop window may ask for a save as it closes, whatever is on screen.
+  if (id === 'save' && question?.kind === 'unsaved') return question.answer('save');
   if (question || (exporting && id !== 'save')) return;
   // A field commits when it loses the focus, so what was just typed is what gets saved.
   if (document.activeElement?.matches('.field input')) (document.activeElement as HTMLElement).blur();
