@@ -1,7 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { access, constants, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { attempt, unlessMissing } from './file-errors.ts';
+import { setTimeout } from 'node:timers/promises';
+import { attempt, codeOf, unlessMissing } from './file-errors.ts';
+
+const LOCKED = ['EPERM', 'EACCES', 'EBUSY'];
+const LONGEST_PAUSE_MS = 2000;
 
 /** A hidden name in `folder`, so that renaming from it never crosses disks. */
 export const temporaryPath = (folder: string): string => join(folder, `.arthron-${randomBytes(6).toString('hex')}.tmp`);
@@ -16,6 +20,18 @@ export async function writeNewFile(path: string, bytes: Uint8Array, mode?: numbe
     await file.sync();
   } finally {
     await file.close();
+  }
+}
+
+/** Windows refuses to rename what another program has open, as a virus scanner has every new file for a moment. */
+export async function renameWhenFree(from: string, to: string): Promise<void> {
+  for (let pause = 10; ; pause *= 2) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      if (process.platform !== 'win32' || !LOCKED.includes(codeOf(error)) || pause > LONGEST_PAUSE_MS) throw error;
+      await setTimeout(pause);
+    }
   }
 }
 
@@ -36,7 +52,7 @@ export const writeFileAtomically = (path: string, bytes: Uint8Array): Promise<vo
     const temporary = temporaryPath(dirname(target));
     try {
       await writeNewFile(temporary, bytes, old?.mode);
-      await rename(temporary, target);
+      await renameWhenFree(temporary, target);
     } catch (error) {
       await rm(temporary, { force: true }).catch(() => {});
       throw error;

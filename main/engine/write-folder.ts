@@ -1,8 +1,8 @@
 // An export is staged whole and then moved into place, so that a failure leaves things as they were.
-import { access, constants, lstat, mkdir, readFile, realpath, rename, rm, rmdir, stat } from 'node:fs/promises';
+import { access, constants, lstat, mkdir, readFile, realpath, rm, rmdir, stat } from 'node:fs/promises';
 import { dirname, join, resolve, sep } from 'node:path';
 import { attempt, unlessMissing } from './file-errors.ts';
-import { syncFolder, temporaryPath, writeNewFile } from './write-file.ts';
+import { renameWhenFree, syncFolder, temporaryPath, writeNewFile } from './write-file.ts';
 
 /** By path within the folder. */
 type Files = ReadonlyMap<string, Uint8Array>;
@@ -25,7 +25,7 @@ export function writeFolder(folder: string, files: Files, sources: string[] = []
         await mkdir(dirname(join(staging, name)), { recursive: true });
         await writeNewFile(join(staging, name), bytes);
       }
-      await (existing ? merge(staging, target, [...files.keys()]) : rename(staging, target));
+      await (existing ? merge(staging, target, [...files.keys()]) : renameWhenFree(staging, target));
       await syncFolder(home);
     } finally {
       await rm(staging, { recursive: true, force: true }).catch(() => {});
@@ -49,8 +49,8 @@ async function merge(staging: string, target: string, names: string[]): Promise<
   const replaced = temporaryPath(target);
   const undoSteps: (() => Promise<void>)[] = [];
   const move = async (from: string, to: string): Promise<void> => {
-    await rename(from, to);
-    undoSteps.push(() => rename(to, from));
+    await renameWhenFree(from, to);
+    undoSteps.push(() => renameWhenFree(to, from));
   };
   const makeFolder = async (path: string): Promise<void> => {
     if ((await stat(path).catch(unlessMissing))?.isDirectory()) return;

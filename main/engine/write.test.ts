@@ -1,16 +1,16 @@
 import { chmodSync, lstatSync, mkdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { contentsOf, scratchFolder } from '../../tests/support/folders.ts';
 import { writeFileAtomically } from './write-file.ts';
 import { writeFolder } from './write-folder.ts';
 
 // A real disk that fails once, at a chosen step.
-const disk = vi.hoisted(() => ({ stepsLeft: Infinity }));
+const disk = vi.hoisted(() => ({ stepsLeft: Infinity, code: 'ENOSPC' }));
 vi.mock('node:fs/promises', async (original) => {
   const real = await original<typeof import('node:fs/promises')>();
   const step = () => {
-    if (disk.stepsLeft-- === 0) throw Object.assign(new Error('ENOSPC'), { code: 'ENOSPC' });
+    if (disk.stepsLeft-- === 0) throw Object.assign(new Error(disk.code), { code: disk.code });
   };
   const rename: typeof real.rename = async (...args) => {
     step();
@@ -122,4 +122,25 @@ describe('exporting', () => {
     await writeFolder(folder, files({ 'a.urdf': 'source', 'a.xml': 'new' }), sources);
     expect(contentsOf(folder)).toEqual({ 'a.urdf': 'source', 'a.xml': 'new' });
   });
+});
+
+test.each([
+  ['win32', ['fulfilled', 'fulfilled'], { a: 'new', b: null, 'b/c': 'new' }],
+  ['linux', ['rejected', 'rejected'], {}],
+])('on %s, a save and an export whose rename is refused once are %j', async (system, outcomes, left) => {
+  const platform = vi.spyOn(process, 'platform', 'get').mockReturnValue(system as NodeJS.Platform);
+  onTestFinished(() => {
+    platform.mockRestore();
+    Object.assign(disk, { stepsLeft: Infinity, code: 'ENOSPC' });
+  });
+  const folder = scratchFolder();
+  const refusedOnce = async (write: () => Promise<void>) => {
+    Object.assign(disk, { stepsLeft: 1, code: 'EPERM' });
+    return (await Promise.allSettled([write()]))[0].status;
+  };
+  expect([
+    await refusedOnce(() => writeFileAtomically(join(folder, 'a'), Buffer.from('new'))),
+    await refusedOnce(() => writeFolder(join(folder, 'b'), files({ c: 'new' }))),
+  ]).toEqual(outcomes);
+  expect(contentsOf(folder)).toEqual(left);
 });
