@@ -1,17 +1,9 @@
-import {
-  clamp,
-  compose,
-  identityPose,
-  noRotation,
-  rotate,
-  rotationAbout,
-  scale,
-  subtract,
-  type Pose,
-} from '../geometry/vector.ts';
+import { turnAbout } from '../geometry/frames.ts';
+import { clamp, compose, identityPose, noRotation, rotationAbout, scale, type Pose } from '../geometry/vector.ts';
 import type { Asset, Joint } from './schema.ts';
 
-type Motion = Pick<Joint, 'type' | 'axis' | 'pivot' | 'range'>;
+/** What decides how a joint moves. */
+export type Motion = Pick<Joint, 'type' | 'axis' | 'pivot' | 'range'>;
 
 /** Joint values by part id. A joint that is left out is at rest. */
 export type JointValues = Readonly<Record<string, number>>;
@@ -35,8 +27,7 @@ export function openValue(joint: Motion): number {
 export function jointMotion(joint: Motion, value: number): Pose {
   if (joint.type === 'fixed') return identityPose();
   if (joint.type === 'prismatic') return { position: scale(joint.axis, value), rotation: noRotation() };
-  const rotation = rotationAbout(joint.axis, value);
-  return { position: subtract(joint.pivot, rotate(rotation, joint.pivot)), rotation };
+  return turnAbout(joint.pivot, rotationAbout(joint.axis, value));
 }
 
 /** For each part id, the motion from the zero pose to this pose. Compose it with the part's box to place the part. */

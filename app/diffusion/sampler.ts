@@ -3,7 +3,7 @@ import { UserError } from '../errors.ts';
 import type { Token, TokenSet } from './fields.ts';
 import type { Model, Tensor } from './network.ts';
 
-export const NOISE_LEVELS = [1, 0.86, 0.72, 0.57, 0.42, 0.28, 0.15, 0.05];
+const NOISE_LEVELS = [1, 0.86, 0.72, 0.57, 0.42, 0.28, 0.15, 0.05];
 
 export interface SampleOptions {
   /** The starting noise of one token of one set. */
@@ -52,7 +52,9 @@ export async function sample({ manifest, network }: Model, sets: TokenSet[], opt
   for (const [step, level] of levels.entries()) {
     options.onStep?.(step / levels.length);
     inputs.level.data.fill(level);
-    const clean = (await network.run(inputs)).clean.data;
+    const clean = ((await network.run(inputs)).clean as Tensor | undefined)?.data;
+    if (clean?.length !== state.length)
+      throw new UserError(`The model "${manifest.name}" has no output "clean" that fits.`);
     const kept = (levels[step + 1] ?? 0) / level;
     for (let i = 0; i < state.length; i++) if (!given[i]) state[i] = clean[i] + kept * (state[i] - clean[i]);
   }

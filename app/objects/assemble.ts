@@ -1,6 +1,7 @@
 // Makes the document from a layout and its pieces, with whatever a source asset keeps put back exactly.
 import type { Asset, Box, Joint, Lock, Part } from '../asset/schema.ts';
 import { centreOf, sizeOf } from '../geometry/bounds.ts';
+import { turnAbout } from '../geometry/frames.ts';
 import { collidersOf } from '../geometry/solid-colliders.ts';
 import { compose, identityPose, invert, rotate, transform, type Pose } from '../geometry/vector.ts';
 import { childrenOf, type Layout, type LayoutPart, type Piece } from './layout.ts';
@@ -57,17 +58,14 @@ function restore(made: Part, { part, locks }: KeptPart, source: Source): Part {
     pivot: pick('pivot', part.joint, made.joint).pivot,
     range: pick('range', part.joint, made.joint).range,
   };
-  const label = pick('label', part.label, '') || made.label;
-  if (locks.has('shape')) return { ...part, label, box, joint };
-  // An imported joint's damping and friction were set for a mass that is now gone.
-  return {
-    ...part,
-    label,
-    box,
-    joint: source.asset.origin ? joint : { ...joint, damping: null, friction: null },
-    inertial: null,
-  };
+  if (!locks.has('type')) delete joint.mimic;
+  const restored = { ...part, label: pick('label', part.label, '') || made.label, box, joint };
+  return locks.has('shape') ? restored : { ...unweighed(restored, source), inertial: null };
 }
+
+/** An imported joint's damping and friction were set for a mass that is now gone. */
+const unweighed = (part: Part, { asset }: Source): Part =>
+  asset.origin ? part : { ...part, joint: { ...part.joint, damping: null, friction: null } };
 
 /** Parents first, as the document demands. A coupling to a part that is gone is dropped. */
 function asTree(layout: Layout, parts: Part[]): Part[] {
@@ -94,7 +92,10 @@ export function assemble(name: string, layout: Layout, shapes: Piece[][], source
     const made = newPart(held?.part.name ?? nameFor(laidOut.label), laidOut, frame);
     const part = held && source ? restore(made, held, source) : made;
     if (held?.locks.has('shape')) return part;
-    const toBox = compose(invert(part.box), held ? compose(frame, held.tilt) : frame);
+    const toBox = compose(
+      invert(part.box),
+      held ? compose(frame, turnAbout(centreOf(laidOut.bounds), held.tilt)) : frame,
+    );
     const visuals = shapes[index].map((piece) => {
       const visual = visualOf(piece, layout.style[piece.role] ?? piece.role);
       return { ...visual, ...compose(toBox, visual) };
@@ -102,7 +103,7 @@ export function assemble(name: string, layout: Layout, shapes: Piece[][], source
     return { ...part, visuals, colliders: visuals.flatMap(collidersOf) };
   });
   const parts = source?.whole
-    ? source.asset.parts.map((part) => shaped.find(({ id }) => id === part.id) ?? part)
+    ? source.asset.parts.map((part) => shaped.find(({ id }) => id === part.id) ?? unweighed(part, source))
     : asTree(layout, shaped);
   const materialsOf = (some: Part[]): Set<string> =>
     new Set(some.flatMap((part) => part.visuals.map((visual) => visual.material)));

@@ -1,7 +1,7 @@
 // One draw: structure diffusion, snap, shape diffusion, snap and carve.
 import type { Asset } from '../asset/schema.ts';
 import type { Model } from '../diffusion/network.ts';
-import { identityPose } from '../geometry/vector.ts';
+import { noRotation } from '../geometry/vector.ts';
 import { Random } from '../random.ts';
 import { assemble } from './assemble.ts';
 import { refine, type Held } from './refine/refine.ts';
@@ -43,7 +43,7 @@ export async function draw(models: ObjectModels, sketch: Sketch, options: DrawOp
     onStep: (fraction) => report?.('Laying out parts', 0.2 * fraction),
   });
   const planned = raw ? rough : snapLayout(rough, sketch.parts);
-  const held = planned.parts.map((_, index): Held => source?.kept[index] ?? { given: {}, tilt: identityPose() });
+  const held = planned.parts.map((_, index): Held => source?.kept[index] ?? { given: {}, tilt: noRotation() });
   const pieces = await sampleShapes(models.shape, planned, {
     wanted: [...held.keys()].filter((index) => !held[index].lumps),
     random,

@@ -1,8 +1,8 @@
 // Finds the frame in which an asset stands at the origin facing -Y, as the models expect, from its geometry alone.
-import { Matrix4, Quaternion, Vector3 } from 'three';
 import { jointMotion, openValue } from '../asset/kinematics.ts';
 import type { Box, Part } from '../asset/schema.ts';
 import { boundsAround, boundsOfBox, centreOf, cornersOf } from '../geometry/bounds.ts';
+import { rotationOfAxes } from '../geometry/frames.ts';
 import {
   AXES,
   clamp,
@@ -69,17 +69,12 @@ export function standingFrame(root: Part, parts: Part[]): Pose {
   return { position: rotate(rotation, [x, y, bounds.low[2]]), rotation };
 }
 
-/** A box as the nearest axis-aligned one, and the motion about its centre that turns that into it. */
-export function straighten(pose: Pose, size: Vec3): { size: Vec3; tilt: Pose } {
+/** A box as the nearest axis-aligned one, and the rotation that turns that into it. */
+export function straighten(pose: Pose, size: Vec3): { size: Vec3; tilt: Quat } {
   const edges = AXES.map((k) => ({ direction: rotate(pose.rotation, unit(k)), length: size[k] }));
   const [x, y] = ([0, 1] as const).map((k) => {
     const [edge] = edges.splice(mainAxis(vec3((i) => edges[i]?.direction[k] ?? 0)), 1);
     return { ...edge, direction: scale(edge.direction, edge.direction[k] < 0 ? -1 : 1) };
   });
-  const [u, v, w] = [x.direction, y.direction, cross(x.direction, y.direction)].map((axis) => new Vector3(...axis));
-  const rotation = new Quaternion().setFromRotationMatrix(new Matrix4().makeBasis(u, v, w)).toArray() as Quat;
-  return {
-    size: [x.length, y.length, edges[0].length],
-    tilt: { position: subtract(pose.position, rotate(rotation, pose.position)), rotation },
-  };
+  return { size: [x.length, y.length, edges[0].length], tilt: rotationOfAxes(x.direction, y.direction) };
 }

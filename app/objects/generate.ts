@@ -2,8 +2,10 @@
 import { assetSchema, type Asset } from '../asset/schema.ts';
 import { UserError } from '../errors.ts';
 import type { Checker } from '../physics/check.ts';
+import { Random } from '../random.ts';
 import { draw, type Draw, type ObjectModels } from './draw.ts';
 import type { JobControl, ObjectRequest } from './request.ts';
+import { chooseCategory } from './sample-layout.ts';
 import { readSource, type Source } from './source.ts';
 import type { Sketch } from './structure-features.ts';
 import { vocabularyOf } from './vocabulary.ts';
@@ -35,13 +37,15 @@ function sketchFor({ category, from, keepStyle }: ObjectRequest, categories: str
 
 /** What is wrong with a draw, in words. A range that the user holds need not open as far as our own designs do. */
 export function faultsOf(asset: Asset, check: Checker, source?: Source): string[] {
-  const parsed = assetSchema.safeParse(asset);
-  if (!parsed.success) return parsed.error.issues.map((issue) => `${issue.path.join('.')} ${issue.message}`);
+  if (!assetSchema.safeParse(asset).success) return ['the parts do not make a valid asset'];
   const shapeless = asset.parts.filter((part) => part.label && !part.visuals.length && !part.locks.includes('shape'));
   if (shapeless.length) return shapeless.map((part) => `${part.name} has no room for a shape`);
   const held = new Set(source?.kept.filter(({ locks }) => locks.has('range')).map(({ part }) => part.id));
   return check(asset, { generated: true })
-    .filter((fault) => !(['opens', 'stays'].includes(fault.check) && fault.parts.every((id) => held.has(id))))
+    .filter(
+      (fault) =>
+        !(['opens', 'stays'].includes(fault.check) && (source?.whole || fault.parts.every((id) => held.has(id)))),
+    )
     .map((fault) => fault.message);
 }
 
@@ -52,6 +56,11 @@ export async function generateObject(
 ): Promise<Asset> {
   const source = request.from && readSource(request.from, request.keep);
   const sketch = sketchFor(request, vocabularyOf(tools.structure).categories, source);
+  sketch.category ??= await chooseCategory(
+    tools.structure,
+    sketch,
+    source?.whole ? undefined : new Random(request.seed),
+  );
   let best: Draw | undefined;
   let fault = '';
   for (let attempt = 0; attempt < MAX_DRAWS; attempt++) {

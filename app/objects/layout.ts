@@ -1,8 +1,9 @@
 // What the two networks work on: an object standing on the floor at the origin, facing -Y, with axis-aligned boxes.
-import type { Joint, Solid } from '../asset/schema.ts';
+import type { Motion } from '../asset/kinematics.ts';
+import type { Solid } from '../asset/schema.ts';
 import type { Bounds } from '../geometry/bounds.ts';
 
-export type Motion = Pick<Joint, 'type' | 'axis' | 'pivot' | 'range'>;
+export type { Motion };
 
 export interface LayoutPart {
   label: string;

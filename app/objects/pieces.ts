@@ -1,24 +1,15 @@
 // From the shape model's pieces to the document's solids.
-import { Matrix4, Quaternion, Vector3 } from 'three';
 import type { Solid, Visual } from '../asset/schema.ts';
 import { centreOf, sizeOf } from '../geometry/bounds.ts';
+import { rotationOfAxes } from '../geometry/frames.ts';
 import { AXES, cross, unit, type Axis, type Quat, type Vec3 } from '../geometry/vector.ts';
 import { DIRECTIONS, type Piece } from './layout.ts';
 
 export const axisOf = (piece: Piece): Axis => AXES[DIRECTIONS.indexOf(piece.direction) >> 1];
 
-const ROTATIONS = new Map<string, Quat>();
-
 function rotationFor(piece: Piece, wide: Axis): Quat {
-  const key = `${piece.direction}${wide}`;
-  let rotation = ROTATIONS.get(key);
-  if (!rotation) {
-    const [x, z] = [unit(wide), unit(axisOf(piece), piece.direction[0] === '+' ? 1 : -1)];
-    const basis = new Matrix4().makeBasis(new Vector3(...x), new Vector3(...cross(z, x)), new Vector3(...z));
-    rotation = new Quaternion().setFromRotationMatrix(basis).toArray() as Quat;
-    ROTATIONS.set(key, rotation);
-  }
-  return [...rotation];
+  const [x, z] = [unit(wide), unit(axisOf(piece), piece.direction[0] === '+' ? 1 : -1)];
+  return rotationOfAxes(x, cross(z, x));
 }
 
 function solidOf({ kind, bevel, taper, roundness, wall }: Piece, size: Vec3): Solid {

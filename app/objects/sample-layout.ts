@@ -37,25 +37,27 @@ export interface RoughLayout extends Layout {
 /** An option this much less likely than the best is taken to be the network's noise. */
 const NEGLIGIBLE = 0.03;
 
-function drawOption(token: Token, field: string, random: Random, first = 0): number {
-  const weights = token.get(field).slice(first);
-  const least = NEGLIGIBLE * Math.max(...weights);
-  return first + random.weighted(weights.map((weight) => (weight < least ? 0 : weight)));
+/** The probabilities of the category or of the number of parts, with the negligible ones at zero. */
+async function survey(model: Model, sketch: Sketch, field: 'category' | 'count'): Promise<number[]> {
+  const vocabulary = vocabularyOf(model);
+  const set = surveyTokens(vocabulary, structureTable(vocabulary), sketch);
+  await sample(model, [set], { levels: [1], noise: (_set, _token, width) => new Float32Array(width) });
+  const weights = set.tokens[0].get(field);
+  return weights.map((weight) => (weight < NEGLIGIBLE * Math.max(...weights) ? 0 : weight));
 }
 
-/** Has the model choose the category, if none is given, and with `grow` how many parts to add. */
-async function completeOutline(model: Model, sketch: Sketch, grow: boolean, random: Random): Promise<Sketch> {
-  const vocabulary = vocabularyOf(model);
-  const survey = async (of: Sketch): Promise<Token> => {
-    const set = surveyTokens(vocabulary, structureTable(vocabulary), of);
-    await sample(model, [set], { levels: [1], noise: (_set, _token, width) => new Float32Array(width) });
-    return set.tokens[0];
-  };
-  const category = sketch.category ?? vocabulary.categories[drawOption(await survey(sketch), 'category', random)];
-  if (!grow) return { ...sketch, category };
-  const count =
-    1 + drawOption(await survey({ ...sketch, category }), 'count', random, Math.max(sketch.parts.length - 1, 1));
-  return { ...sketch, category, parts: Array.from({ length: count }, (_, index) => sketch.parts[index] ?? {}) };
+/** The category that the model sees in a sketch: one drawn by its odds or, with no `random`, the likeliest. */
+export async function chooseCategory(model: Model, sketch: Sketch, random?: Random): Promise<string> {
+  const weights = await survey(model, sketch, 'category');
+  return vocabularyOf(model).categories[random?.weighted(weights) ?? weights.indexOf(Math.max(...weights))];
+}
+
+/** Adds as many blank parts as the model expects, or none if the sketch has more than it would ever expect. */
+async function grown(model: Model, sketch: Sketch, random: Random): Promise<Sketch> {
+  const least = Math.max(sketch.parts.length, 2);
+  const weights = (await survey(model, sketch, 'count')).slice(least - 1);
+  const count = least + (weights.some(Boolean) ? random.weighted(weights) : 0);
+  return { ...sketch, parts: Array.from({ length: count }, (_, index) => sketch.parts[index] ?? {}) };
 }
 
 function readParents(tokens: Token[], given: SketchPart[]): number[] {
@@ -121,14 +123,14 @@ function readLayout(vocabulary: Vocabulary, sketch: Sketch, [whole, ...tokens]: 
   return { category: sketch.category ?? '', style: Object.fromEntries(style), parts, estimates };
 }
 
-/** Completes a sketch. Its parts keep their places, and with `grow` the model may add more after them. */
+/** Completes a sketch that has a category. Its parts keep their places, and with `grow` the model may add more after them. */
 export async function sampleLayout(
   model: Model,
   given: Sketch,
   { grow, random, onStep }: { grow: boolean; random: Random; onStep?: (fraction: number) => void },
 ): Promise<RoughLayout> {
   const vocabulary = vocabularyOf(model);
-  const sketch = await completeOutline(model, given, grow, random);
+  const sketch = grow ? await grown(model, given, random) : given;
   const set = structureTokens(vocabulary, structureTable(vocabulary), sketch);
   await sample(model, [set], {
     noise: (_set, _token, width) => Array.from({ length: width }, () => random.normal()),

@@ -51,6 +51,11 @@ test('the same request gives the same asset', async () => {
   expect(await generateObject(request, tools)).toEqual(await generateObject(request, tools));
 });
 
+test('a category that the model picks gives what asking for it gives', async () => {
+  const picked = await generateObject({ seed: 5 }, tools);
+  expect(await generateObject({ seed: 5, category: picked.category }, tools)).toEqual(picked);
+});
+
 test.each(['structure', 'shape'] as const)('the %s network decides the result', async (which) => {
   const { manifest, network } = tools[which];
   const shrinking: Model = {

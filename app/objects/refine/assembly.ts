@@ -19,10 +19,10 @@ export interface Passage {
 }
 
 /** Lumps closer than this are in each other's way. */
-export const CONTACT = 0.0001;
+const CONTACT = 0.0001;
 
 /** Every 5°, and finer at first, where a door's far corner passes closest to its neighbour. */
-export function hingeStops(joint: Motion, [low, high]: [number, number]): number[] {
+function hingeStops(joint: Motion, [low, high]: [number, number]): number[] {
   const steps = Math.min(
     Math.max(Math.ceil((high - low) / (5 * DEGREE) - 1e-6), 1),
     joint.type === 'continuous' ? 25 : 72,

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { sizeOf, type Bounds } from '../../geometry/bounds.ts';
-import { AXES, DEGREE, identityPose } from '../../geometry/vector.ts';
+import { AXES, DEGREE, noRotation } from '../../geometry/vector.ts';
 import { loadChecker } from '../../physics/check.ts';
 import { assemble } from '../assemble.ts';
 import type { BoxEstimate } from '../face-code.ts';
@@ -46,7 +46,7 @@ function refined(body: Bounds[], label: string, joint: Motion, front: Bounds, gi
   const result = refine(
     layout,
     rough,
-    [{}, given].map((held) => ({ given: held, tilt: identityPose() })),
+    [{}, given].map((held) => ({ given: held, tilt: noRotation() })),
   );
   const faults = (of: Layout, shapes: typeof result.shapes) =>
     check(assemble('test', of, shapes)).map((fault) => fault.check);

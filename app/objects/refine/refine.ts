@@ -1,6 +1,7 @@
 // From sampled pieces to an object that works: snap, seat the pivots, carve, attach.
 import { centreOf, sizeOf, type Bounds } from '../../geometry/bounds.ts';
-import { vec3, type Pose } from '../../geometry/vector.ts';
+import { turnAbout } from '../../geometry/frames.ts';
+import { vec3, type Quat } from '../../geometry/vector.ts';
 import type { Layout, LayoutPart, Piece } from '../layout.ts';
 import type { RoughPiece } from '../shape-features.ts';
 import type { SketchPart } from '../structure-features.ts';
@@ -15,7 +16,8 @@ const SEAT_REACH = 0.012;
 /** What the user holds fixed of one part. */
 export interface Held {
   given: SketchPart;
-  tilt: Pose;
+  /** Turns the part's axis-aligned box, about its centre, to where it really is. */
+  tilt: Quat;
   /** A locked shape. */
   lumps?: Lump[];
 }
@@ -57,7 +59,7 @@ export function refine(layout: Layout, rough: RoughPiece[][], held: Held[]): Ref
   const assembly = new Assembly(
     { ...layout, parts },
     lumps,
-    held.map(({ tilt }) => tilt),
+    held.map(({ tilt }, i) => turnAbout(centreOf(parts[i].bounds), tilt)),
   );
   const { members } = assembly;
   const changes = [...carve(assembly, (member) => !!held[members.indexOf(member)].given.range), ...attach(assembly)];
