@@ -36,6 +36,10 @@ export class Random {
     return Math.sqrt(-2 * Math.log(1 - this.next())) * Math.cos(2 * Math.PI * this.next());
   }
 
+  normals(count: number): number[] {
+    return Array.from({ length: count }, () => this.normal());
+  }
+
   pick<const T>(options: readonly T[]): T {
     return options[this.integer(0, options.length - 1)];
   }

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Random } from '../random.ts';
 import { FieldTable, numbers, Token } from './fields.ts';
 import type { Model } from './network.ts';
-import { sample } from './sampler.ts';
+import { evenSchedule, sample } from './sampler.ts';
 
 const table = new FieldTable([numbers('x', 1), numbers('mean', 1)]);
 const SPREAD = 0.5;
@@ -37,24 +37,34 @@ function tokenAbout(mean: number, context = [0]) {
   return token;
 }
 
-test('samples follow the distribution that the denoiser stands for, and given fields stay', async () => {
-  const random = new Random(1);
-  const tokens = Array.from({ length: 4000 }, () => tokenAbout(3));
-  const levels = Array.from({ length: 100 }, (_, step) => 1 - step / 100);
-  await sample(gaussian, [{ tokens, condition: [] }], { levels, noise: () => [random.normal(), random.normal()] });
-  const average = (of: (x: number) => number) =>
-    tokens.reduce((sum, token) => sum + of(token.get('x')[0]), 0) / tokens.length;
-  expect(average((x) => x)).toBeCloseTo(3, 1);
-  expect(Math.sqrt(average((x) => (x - 3) ** 2))).toBeCloseTo(SPREAD, 1);
-  expect(new Set(tokens.map((token) => token.get('mean')[0]))).toEqual(new Set([3]));
-});
+test.each([0, 0.02])(
+  'with churn %f, samples follow the distribution that the denoiser stands for, and given fields stay',
+  async (churn) => {
+    const random = new Random(1);
+    const tokens = Array.from({ length: 4000 }, () => tokenAbout(3));
+
+    await sample(gaussian, [{ tokens, condition: [] }], {
+      schedule: evenSchedule(100, 0.01, churn),
+      noise: (width) => random.normals(width),
+    });
+    const average = (of: (x: number) => number) =>
+      tokens.reduce((sum, token) => sum + of(token.get('x')[0]), 0) / tokens.length;
+    expect(average((x) => x)).toBeCloseTo(3, 1);
+    expect(Math.sqrt(average((x) => (x - 3) ** 2))).toBeCloseTo(SPREAD, 1);
+    expect(new Set(tokens.map((token) => token.get('mean')[0]))).toEqual(new Set([3]));
+  },
+);
 
 test('a model made for other features is refused by name', async () => {
   const sets = [{ tokens: [tokenAbout(0, [0, 0])], condition: [] }];
-  await expect(sample(gaussian, sets, { noise: () => [0, 0] })).rejects.toThrow(/"gaussian".*"context"/);
+  await expect(sample(gaussian, sets, { schedule: evenSchedule(2, 0.5, 0), noise: () => [0, 0] })).rejects.toThrow(
+    /"gaussian".*"context"/,
+  );
 });
 
 test('numbers that are not finite never reach the caller', async () => {
   const sets = [{ tokens: [tokenAbout(0)], condition: [] }];
-  await expect(sample(gaussian, sets, { noise: () => [NaN, 0] })).rejects.toThrow('not finite');
+  await expect(sample(gaussian, sets, { schedule: evenSchedule(2, 0.5, 0), noise: () => [NaN, 0] })).rejects.toThrow(
+    'not finite',
+  );
 });

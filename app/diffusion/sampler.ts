@@ -3,13 +3,27 @@ import { UserError } from '../errors.ts';
 import type { Token, TokenSet } from './fields.ts';
 import type { Model, Tensor } from './network.ts';
 
-const NOISE_LEVELS = [1, 0.86, 0.72, 0.57, 0.42, 0.28, 0.15, 0.05];
+export interface Schedule {
+  /** Falling from 1. A single level gives the network's expectation, and for a choice its probabilities. */
+  levels: readonly number[];
+  /**
+   * The share of the noise's variance that each step draws anew. At 0 the sampler follows the flow, and a wrong turn
+   * is never undone; more lets the network correct itself, and costs some variety.
+   */
+  churn: number;
+}
+
+export function evenSchedule(steps: number, last: number, churn: number): Schedule {
+  return {
+    levels: Array.from({ length: steps }, (_, step) => 1 - (step * (1 - last)) / Math.max(steps - 1, 1)),
+    churn,
+  };
+}
 
 export interface SampleOptions {
-  /** The starting noise of one token of one set. */
-  noise: (set: number, token: number, width: number) => ArrayLike<number>;
-  /** Falling from 1. A single level gives the network's expectation, and for a choice its probabilities. */
-  levels?: readonly number[];
+  schedule: Schedule;
+  /** Standard normal noise for one token of one set, at the start of a step. */
+  noise: (width: number, place: { set: number; token: number; step: number }) => ArrayLike<number>;
   /** Called before each run of the network. It may throw to cancel. */
   onStep?: (fraction: number) => void;
 }
@@ -26,14 +40,16 @@ const givenFeatures = ({ table, known }: Token): number[] =>
 
 /** Fills in the unknown fields of every token. The sets run as one batch, and none sees another. */
 export async function sample({ manifest, network }: Model, sets: TokenSet[], options: SampleOptions): Promise<void> {
-  const { levels = NOISE_LEVELS } = options;
+  const { levels, churn } = options.schedule;
   const rows = sets.flatMap((set, owner) => set.tokens.map((token, index) => ({ set, owner, token, index })));
   if (!rows.length) return;
   const { width } = rows[0].token.table;
   const given = stack(rows.map(({ token }) => givenFeatures(token))).data;
   const values = stack(rows.map(({ token }) => token.values)).data;
+  const noiseAt = (step: number): Tensor =>
+    stack(rows.map(({ owner, index }) => options.noise(width, { set: owner, token: index, step })));
   const inputs = {
-    noisy: stack(rows.map(({ owner, index }) => options.noise(owner, index, width))),
+    noisy: noiseAt(0),
     known: stack(rows.map(({ token }) => token.known)),
     context: stack(rows.map(({ set, token }) => [...token.context, ...set.condition])),
     owner: stack(rows.map(({ owner }) => [owner])),
@@ -55,8 +71,14 @@ export async function sample({ manifest, network }: Model, sets: TokenSet[], opt
     const clean = ((await network.run(inputs)).clean as Tensor | undefined)?.data;
     if (clean?.length !== state.length)
       throw new UserError(`The model "${manifest.name}" has no output "clean" that fits.`);
-    const kept = (levels[step + 1] ?? 0) / level;
-    for (let i = 0; i < state.length; i++) if (!given[i]) state[i] = clean[i] + kept * (state[i] - clean[i]);
+    const next = levels[step + 1] ?? 0;
+    const fresh = next && churn ? noiseAt(step + 1).data : undefined;
+    for (let i = 0; i < state.length; i++) {
+      if (given[i]) continue;
+      const noise = (state[i] - (1 - level) * clean[i]) / level;
+      state[i] =
+        (1 - next) * clean[i] + next * (fresh ? Math.sqrt(1 - churn) * noise + Math.sqrt(churn) * fresh[i] : noise);
+    }
   }
   if (!state.every(Number.isFinite))
     throw new UserError(`The model "${manifest.name}" gave numbers that are not finite.`);

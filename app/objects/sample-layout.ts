@@ -2,7 +2,7 @@
 import { JOINT_TYPES } from '../asset/schema.ts';
 import type { Token } from '../diffusion/fields.ts';
 import type { Model } from '../diffusion/network.ts';
-import { sample } from '../diffusion/sampler.ts';
+import { evenSchedule, sample } from '../diffusion/sampler.ts';
 import { boundsAround, type Bounds } from '../geometry/bounds.ts';
 import { AXES, normalize, vec3, type Vec3 } from '../geometry/vector.ts';
 import type { Random } from '../random.ts';
@@ -34,6 +34,7 @@ export interface RoughLayout extends Layout {
   estimates: BoxEstimate[];
 }
 
+const SCHEDULE = evenSchedule(24, 0.05, 0.7);
 /** An option this much less likely than the best is taken to be the network's noise. */
 const NEGLIGIBLE = 0.03;
 
@@ -41,7 +42,7 @@ const NEGLIGIBLE = 0.03;
 async function survey(model: Model, sketch: Sketch, field: 'category' | 'count'): Promise<number[]> {
   const vocabulary = vocabularyOf(model);
   const set = surveyTokens(vocabulary, structureTable(vocabulary), sketch);
-  await sample(model, [set], { levels: [1], noise: (_set, _token, width) => new Float32Array(width) });
+  await sample(model, [set], { schedule: evenSchedule(1, 1, 0), noise: (width) => new Float32Array(width) });
   const weights = set.tokens[0].get(field);
   return weights.map((weight) => (weight < NEGLIGIBLE * Math.max(...weights) ? 0 : weight));
 }
@@ -133,7 +134,8 @@ export async function sampleLayout(
   const sketch = grow ? await grown(model, given, random) : given;
   const set = structureTokens(vocabulary, structureTable(vocabulary), sketch);
   await sample(model, [set], {
-    noise: (_set, _token, width) => Array.from({ length: width }, () => random.normal()),
+    schedule: SCHEDULE,
+    noise: (width) => random.normals(width),
     onStep,
   });
   return readLayout(vocabulary, sketch, set.tokens);

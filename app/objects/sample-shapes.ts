@@ -1,9 +1,11 @@
 import type { Model } from '../diffusion/network.ts';
-import { sample } from '../diffusion/sampler.ts';
+import { evenSchedule, sample } from '../diffusion/sampler.ts';
 import type { Random } from '../random.ts';
 import type { Layout } from './layout.ts';
 import { readPiece, shapeTable, shapeTokens, slotsOf, type RoughPiece } from './shape-features.ts';
 import { vocabularyOf } from './vocabulary.ts';
+
+export const SHAPE_SCHEDULE = evenSchedule(8, 0.2, 0.7);
 
 /** Runs the shape model on all the wanted parts in one batch. The other parts get no pieces. */
 export async function sampleShapes(
@@ -14,11 +16,12 @@ export async function sampleShapes(
   const vocabulary = vocabularyOf(model);
   const table = shapeTable(vocabulary);
   const sets = wanted.map((index) => shapeTokens(vocabulary, table, layout, index));
-  // Parts with one label start from the same noise, so that a dresser's drawers come out as a matching set.
+  // Parts with one label get the same noise, so that a dresser's drawers come out as a matching set.
   const noises: Record<string, number[]> = {};
   await sample(model, sets, {
-    noise: (set, token, width) =>
-      (noises[`${layout.parts[wanted[set]].label}/${token}`] ??= Array.from({ length: width }, () => random.normal())),
+    schedule: SHAPE_SCHEDULE,
+    noise: (width, { set, token, step }) =>
+      (noises[`${layout.parts[wanted[set]].label}/${token}/${step}`] ??= random.normals(width)),
     onStep,
   });
   return layout.parts.map(({ bounds }, index) => {

@@ -26,7 +26,7 @@ class Recipe:
 
 RECIPES = {
     "object-structure": Recipe(width=192, depth=6, steps=10_000),
-    "object-shape": Recipe(width=192, depth=6, steps=12_000),
+    "object-shape": Recipe(width=192, depth=6, steps=15_000),
 }
 WARM_UP_STEPS = 100
 COOL_DOWN_SHARE = 0.6

@@ -5,6 +5,7 @@ import { AXES, vec3 } from '../../app/geometry/vector.ts';
 import type { ObjectModels } from '../../app/objects/draw.ts';
 import type { Layout, Piece } from '../../app/objects/layout.ts';
 import { sampleLayout } from '../../app/objects/sample-layout.ts';
+import { SHAPE_SCHEDULE } from '../../app/objects/sample-shapes.ts';
 import { readPiece, shapeTable, shapeTokens, slotsOf } from '../../app/objects/shape-features.ts';
 import { sketchOf } from '../../app/objects/structure-features.ts';
 import { vocabularyOf } from '../../app/objects/vocabulary.ts';
@@ -78,7 +79,8 @@ export async function heldOut({ structure, shape }: ObjectModels, count: number)
       const { bounds } = layout.parts[index];
       const set = shapeTokens(vocabulary, shapeTable(vocabulary), layout, index);
       await sample(shape, [set], {
-        noise: (_set, _token, width) => Array.from({ length: width }, () => random.normal()),
+        schedule: SHAPE_SCHEDULE,
+        noise: (width) => random.normals(width),
       });
       for (const [place, slot] of slotsOf(vocabulary, layout, index).entries()) {
         const [truth, theirs] = [draft, twin.draft].map(

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { sizeOf, type Bounds } from '../../geometry/bounds.ts';
+import { sizeOf, unionOf, type Bounds } from '../../geometry/bounds.ts';
 import { AXES, DEGREE, noRotation } from '../../geometry/vector.ts';
 import { loadChecker } from '../../physics/check.ts';
 import { assemble } from '../assemble.ts';
@@ -38,7 +38,7 @@ function refined(body: Bounds[], label: string, joint: Motion, front: Bounds, gi
     category: 'cabinet',
     style: {},
     parts: [
-      { label: 'body', parent: -1, bounds: mm(-400, 400, -300, 400, 0, 600), joint: FIXED },
+      { label: 'body', parent: -1, bounds: unionOf(body), joint: FIXED },
       { label, parent: 0, bounds: front, joint },
     ],
   };

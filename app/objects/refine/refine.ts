@@ -1,11 +1,11 @@
 // From sampled pieces to an object that works: snap, seat the pivots, carve, attach.
-import { centreOf, sizeOf, type Bounds } from '../../geometry/bounds.ts';
+import { centreOf, sizeOf, unionOf, type Bounds } from '../../geometry/bounds.ts';
 import { turnAbout } from '../../geometry/frames.ts';
-import { vec3, type Quat } from '../../geometry/vector.ts';
+import { AXES, vec3, type Quat } from '../../geometry/vector.ts';
 import type { Layout, LayoutPart, Piece } from '../layout.ts';
 import type { RoughPiece } from '../shape-features.ts';
 import type { SketchPart } from '../structure-features.ts';
-import { Assembly } from './assembly.ts';
+import { Assembly, type Member } from './assembly.ts';
 import { attach } from './attach.ts';
 import { carve } from './carve.ts';
 import { lumpOf, type Lump } from './lump.ts';
@@ -25,7 +25,7 @@ export interface Held {
 export interface Refined {
   layout: Layout;
   shapes: Piece[][];
-  /** How much had to be cut, stretched or dropped, in whole solids. A good sample needs next to none. */
+  /** How much had to be cut, stretched or dropped, or was missing, in whole solids. A good sample needs next to none. */
   damage: number;
 }
 
@@ -52,6 +52,13 @@ function seatPivot(part: LayoutPart, pieces: Piece[]): LayoutPart {
   return { ...part, joint: { ...part.joint, pivot: seated } };
 }
 
+/** How far a part's solids fall short of filling its box: 1 for a quarter of its length, as when a top is missing. */
+function shortfall({ bounds, lumps }: Member): number {
+  if (!lumps.length) return 1;
+  const [wanted, filled] = [bounds, unionOf(lumps.map((lump) => lump.bounds))].map(sizeOf);
+  return Math.min(1, 4 * Math.max(...AXES.map((k) => (wanted[k] - filled[k] - 0.003) / wanted[k]), 0));
+}
+
 export function refine(layout: Layout, rough: RoughPiece[][], held: Held[]): Refined {
   const snapped = rough.map((pieces, i) => snapPieces(pieces, layout.parts[i].bounds));
   const parts = layout.parts.map((part, i) => (held[i].given.pivot ? part : seatPivot(part, snapped[i])));
@@ -62,7 +69,11 @@ export function refine(layout: Layout, rough: RoughPiece[][], held: Held[]): Ref
     held.map(({ tilt }, i) => turnAbout(centreOf(parts[i].bounds), tilt)),
   );
   const { members } = assembly;
-  const changes = [...carve(assembly, (member) => !!held[members.indexOf(member)].given.range), ...attach(assembly)];
+  const changes = [
+    ...carve(assembly, (member) => !!held[members.indexOf(member)].given.range),
+    ...attach(assembly),
+    ...members.filter((_, i) => !held[i].lumps).map(shortfall),
+  ];
   return {
     layout: { ...layout, parts: parts.map((part, i) => ({ ...part, joint: members[i].joint })) },
     shapes: members.map((member) => member.lumps.flatMap((lump) => lump.piece ?? [])),

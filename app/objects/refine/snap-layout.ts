@@ -1,5 +1,5 @@
 // Makes a sampled layout exact: aligned, symmetric, evenly spaced, with round limits. What was given does not move.
-import { boundsAround, centreOf, gapsBetween, sizeOf } from '../../geometry/bounds.ts';
+import { boundsAround, centreOf, gapsBetween, near, sizeOf } from '../../geometry/bounds.ts';
 import { add, AXES, DEGREE, mainAxis, subtract, unit, type Axis } from '../../geometry/vector.ts';
 import type { Layout, LayoutPart, Motion } from '../layout.ts';
 import type { RoughLayout } from '../sample-layout.ts';
@@ -34,10 +34,18 @@ function solveBoxes({ parts, estimates }: RoughLayout, given: SketchPart[]): Fac
       if (part.size) solver.force(size(i, k), part.size[k]);
     }
   }
+  // The other boxes were measured against the root's, so it must not move to meet them.
+  const [width, depth, height] = sizeOf(parts[0].bounds);
+  if (Math.abs(width - depth) < 0.02 * width) solver.force(minus(size(0, 0), size(0, 1)), 0);
   for (const sum of [centre(0, 0), centre(0, 1), low(0, 2)]) solver.force(sum, 0);
+  for (const k of AXES) solver.force(size(0, k), [width, depth, height][k]);
   for (const [i, part] of parts.entries()) {
-    for (const k of AXES) solver.propose(minus(size(i, k), size(i, AXES[(k + 1) % 3])), 0, 1);
-    for (let j = 0; j < i; j++) solver.proposeAlignment(i, j, [0], part.label === parts[j].label);
+    const [u, v] = AXES.filter((k) => k !== mainAxis(part.joint.axis));
+    solver.propose(minus(size(i, u), size(i, v)));
+    for (const [j, other] of parts.slice(0, i).entries()) {
+      const alike = part.label === other.label;
+      if (alike || near(part.bounds, other.bounds, 0.05)) solver.proposeAlignment(i, j, [0], alike);
+    }
   }
   const gaps = neighbours(parts).map(([i, j, k]): Sum => minus(low(j, k), high(i, k)));
   for (const [i, gap] of gaps.entries())
