@@ -73,7 +73,7 @@ export async function articraft(tools: ObjectTools): Promise<void> {
     const counts = [
       results.length,
       results.filter((result) => result?.category === category).length,
-      countPassing(results),
+      ...countPassing([results]),
     ];
     counts.forEach((count, column) => (totals[column] += count));
     row(category, ...counts);

@@ -11,15 +11,21 @@ import { saveExport } from '../formats/simulator.ts';
 import { judge } from '../support/judge.ts';
 import { heading, percent, row } from './statistics.ts';
 
-/** An asset that is missing, or too broken to export, counts as failed. */
-export function countPassing(assets: (Asset | undefined)[], ...flags: string[]): number {
+/** How many of each group pass. An asset that is missing, or too broken to export, fails; equal ones are judged once. */
+export function countPassing(groups: (Asset | undefined)[][], ...flags: string[]): number[] {
   const folder = mkdtempSync(join(tmpdir(), 'arthron-scores-'));
-  for (const [index, asset] of assets.entries()) {
-    if (asset && assetSchema.safeParse(asset).success) saveExport({ ...asset, name: `${asset.name}-${index}` }, folder);
+  const names = new Map<string, string>();
+  for (const asset of groups.flat()) {
+    if (!asset || names.has(JSON.stringify(asset)) || !assetSchema.safeParse(asset).success) continue;
+    const name = `asset-${names.size}`;
+    names.set(JSON.stringify(asset), name);
+    saveExport({ ...asset, name }, folder);
   }
-  const { ready } = judge(folder, ...flags);
+  const { report, of } = judge(folder, ...flags);
   rmSync(folder, { recursive: true });
-  return ready;
+  if (of !== names.size) throw new Error(`The judge saw ${of} of ${names.size} assets`);
+  const passes = (name?: string): boolean => !!name && !report.includes(`${name}.xml:`);
+  return groups.map((assets) => assets.filter((asset) => passes(names.get(JSON.stringify(asset)))).length);
 }
 
 export function attempt(request: ObjectRequest, tools: ObjectTools): Promise<Asset | undefined> {
@@ -29,10 +35,10 @@ export function attempt(request: ObjectRequest, tools: ObjectTools): Promise<Ass
   });
 }
 
-export async function passRates(tools: ObjectTools, seeds: number[]): Promise<void> {
+export async function passRates(tools: ObjectTools, seeds: number[], only?: string[]): Promise<void> {
   heading('Category', 'First draw, raw', 'First draw, snapped and carved', 'Delivered');
   const totals = [0, 0, 0];
-  const { categories } = vocabularyOf(tools.structure);
+  const categories = only ?? vocabularyOf(tools.structure).categories;
   for (const category of categories) {
     const stages: (Asset | undefined)[][] = [[], [], []];
     for (const seed of seeds) {
@@ -42,7 +48,7 @@ export async function passRates(tools: ObjectTools, seeds: number[]): Promise<vo
       stages[1].push(await first(false));
       stages[2].push(await attempt({ category, seed }, tools));
     }
-    const counts = stages.map((assets) => countPassing(assets, '--generated'));
+    const counts = countPassing(stages, '--generated');
     counts.forEach((count, stage) => (totals[stage] += count));
     row(category, ...counts.map((count) => percent(count, seeds.length)));
   }

@@ -12,7 +12,8 @@ await program
   .addArgument(new Argument('<table>').choices(['pass-rates', 'held-out', 'articraft']))
   .option('--seed <s>', 'pass-rates: the first seed', wholeNumber, 700_000)
   .option('--count <n>', 'pass-rates: seeds a category; held-out: objects', wholeNumber, 100)
-  .action(async (table: string, { seed, count }: { seed: number; count: number }) => {
+  .option('--category <names...>', 'pass-rates: only these')
+  .action(async (table: string, { seed, count, category }: { seed: number; count: number; category?: string[] }) => {
     if (table !== 'held-out' && !hasJudge) program.error('Set ARTHRON_DATA to the data folder; see docs/models.md.');
     const tools = await loadObjectTools();
     if (table === 'held-out') await heldOut(tools, count);
@@ -21,6 +22,7 @@ await program
       await passRates(
         tools,
         Array.from({ length: count }, (_, index) => seed + index),
+        category,
       );
   })
   .parseAsync();
