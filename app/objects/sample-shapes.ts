@@ -2,7 +2,7 @@ import type { Model } from '../diffusion/network.ts';
 import { evenSchedule, sample } from '../diffusion/sampler.ts';
 import type { Random } from '../random.ts';
 import type { Layout } from './layout.ts';
-import { readPiece, shapeTable, shapeTokens, slotsOf, type RoughPiece } from './shape-features.ts';
+import { readPiece, shapeTable, shapeTokens, slotsOf, type RoughPiece, type Slot } from './shape-features.ts';
 import { vocabularyOf } from './vocabulary.ts';
 
 export const SHAPE_SCHEDULE = evenSchedule(8, 0.2, 0.7);
@@ -16,19 +16,21 @@ export async function sampleShapes(
   const vocabulary = vocabularyOf(model);
   const table = shapeTable(vocabulary);
   const sets = wanted.map((index) => shapeTokens(vocabulary, table, layout, index));
-  // Parts with one label get the same noise, so that a dresser's drawers come out as a matching set.
+  const slots = wanted.map((index) => slotsOf(vocabulary, layout, index));
+  // Like slots get the same noise, so that drawers come out as a matching set, and so do the shelves behind two doors.
+  const purposeOf = (set: number, { child, rank }: Slot): string =>
+    [layout.parts[wanted[set]].label, child === undefined ? '' : layout.parts[child].label, rank].join('/');
   const noises: Record<string, number[]> = {};
   await sample(model, sets, {
     schedule: SHAPE_SCHEDULE,
     noise: (width, { set, token, step }) =>
-      (noises[`${layout.parts[wanted[set]].label}/${token}/${step}`] ??= random.normals(width)),
+      (noises[`${purposeOf(set, slots[set][token])}/${step}`] ??= random.normals(width)),
     onStep,
   });
   return layout.parts.map(({ bounds }, index) => {
-    if (!wanted.includes(index)) return [];
-    const { tokens } = sets[wanted.indexOf(index)];
-    return slotsOf(vocabulary, layout, index).flatMap(
-      (slot, place) => readPiece(vocabulary, tokens[place], bounds, slot) ?? [],
-    );
+    const set = wanted.indexOf(index);
+    return set < 0
+      ? []
+      : slots[set].flatMap((slot, place) => readPiece(vocabulary, sets[set].tokens[place], bounds, slot) ?? []);
   });
 }

@@ -159,6 +159,8 @@ export function writePiece({ roles }: Vocabulary, token: Token, walls: Bounds, s
 /** A piece as it was sampled, with what snapping needs to know of its uncertainty. */
 export interface RoughPiece extends Piece {
   estimate: BoxEstimate;
+  /** Whether it came from a child's slot, and so may be one stretch of a board that several children share. */
+  housing: boolean;
 }
 
 export function readPiece({ roles }: Vocabulary, token: Token, walls: Bounds, slot: Slot): RoughPiece | undefined {
@@ -176,6 +178,7 @@ export function readPiece({ roles }: Vocabulary, token: Token, walls: Bounds, sl
   return {
     kind,
     estimate,
+    housing: slot.child !== undefined,
     bounds: boundsOfEstimate(estimate),
     direction: DIRECTIONS[token.chosen('direction')],
     role: roles[token.chosen('role')],

@@ -21,7 +21,7 @@ const mm = (...faces: number[]): Bounds => ({
 const estimateOf = ({ low, high }: Bounds, spread: number): BoxEstimate =>
   AXES.map((k) => ({ low: low[k], high: high[k], covariance: [spread ** 2, 0, spread ** 2] }));
 const board = (bounds: Bounds, spread = 0.001): RoughPiece => ({
-  ...{ kind: 'box', role: 'oak', direction: '+z', bevel: 0, roundness: 0, taper: 1, wall: 0 },
+  ...{ kind: 'box', role: 'oak', direction: '+z', bevel: 0, roundness: 0, taper: 1, wall: 0, housing: false },
   bounds,
   estimate: estimateOf(bounds, spread),
 });
@@ -123,6 +123,16 @@ test('rough boards come out flush, mirrored and joined', () => {
     [shelf.high[1], 0.4],
   ];
   for (const [a, b] of same) expect(a).toBeCloseTo(b, 8);
+});
+
+test('a gap is closed between the boards that house two drawers, and kept between planks', () => {
+  const stretches = [mm(0, 18, 0, 400, 0, 200), mm(0, 18, 0, 400, 210, 400)].map((bounds) => board(bounds));
+  const count = (housing: boolean) =>
+    snapPieces(
+      stretches.map((piece) => ({ ...piece, housing })),
+      mm(0, 400, 0, 400, 0, 400),
+    ).length;
+  expect([count(true), count(false)]).toEqual([1, 2]);
 });
 
 test('rough doors come out level, equal and apart, around a body that is held', () => {

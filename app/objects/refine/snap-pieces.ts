@@ -7,6 +7,8 @@ import type { RoughPiece } from '../shape-features.ts';
 import { centre, FaceSolver, high, low, minus, size } from './face-solver.ts';
 
 const FEATURE_ERROR = 0.015;
+/** The widest gap that is closed between stretches of one board. Elsewhere a gap is meant, as between planks. */
+const LONGEST_BREAK = 0.035;
 const THINNEST = 0.0003;
 
 function snapDetails(piece: RoughPiece): RoughPiece {
@@ -20,7 +22,7 @@ function snapDetails(piece: RoughPiece): RoughPiece {
   };
 }
 
-function solveFaces(pieces: RoughPiece[], walls: Bounds): Piece[] {
+function solveFaces(pieces: RoughPiece[], walls: Bounds): RoughPiece[] {
   const solver = new FaceSolver(
     pieces.map((piece) => piece.estimate),
     FEATURE_ERROR,
@@ -45,17 +47,17 @@ function solveFaces(pieces: RoughPiece[], walls: Bounds): Piece[] {
     }
   }
   solver.settle();
-  return pieces.map(({ kind, direction, role, bevel, roundness, taper, wall }, i) => {
+  return pieces.map((piece, i) => {
     const solved = solver.bounds(i);
     const [from, to] = [solved.low, solved.high].map((corner) =>
       vec3((k) => clamp(corner[k], walls.low[k], walls.high[k])),
     );
-    return { kind, direction, role, bevel, roundness, taper, wall, bounds: { low: from, high: to } };
+    return { ...piece, bounds: { low: from, high: to } };
   });
 }
 
 /** A taper that nearly meets the width of the piece at its tip is made to meet it, so that outlines run on. */
-function snapTaper(piece: Piece, all: Piece[]): Piece {
+function snapTaper(piece: RoughPiece, all: Piece[]): RoughPiece {
   const [k, [u]] = [axisOf(piece), acrossOf(piece)];
   const [tip, foot] = piece.direction[0] === '+' ? (['high', 'low'] as const) : (['low', 'high'] as const);
   const met = all
@@ -72,18 +74,18 @@ function snapTaper(piece: Piece, all: Piece[]): Piece {
 const isBoard = (piece: Piece): boolean => piece.kind === 'box' && piece.taper === 1 && piece.roundness === 0;
 
 /** Whether two boards are stretches of one. */
-function continues(a: Piece, b: Piece): boolean {
+function continues(a: RoughPiece, b: RoughPiece): boolean {
   if (!isBoard(a) || !isBoard(b) || a.role !== b.role) return false;
   const [gaps, sizes] = [gapsBetween(a.bounds, b.bounds), [sizeOf(a.bounds), sizeOf(b.bounds)]];
   const apart = AXES.filter((k) => {
     const slack = Math.min(0.006, 0.2 * Math.min(sizes[0][k], sizes[1][k]));
     return Math.abs(a.bounds.low[k] - b.bounds.low[k]) > slack || Math.abs(a.bounds.high[k] - b.bounds.high[k]) > slack;
   });
-  return apart.length <= 1 && apart.every((k) => gaps[k] < 0.001);
+  return apart.length <= 1 && apart.every((k) => gaps[k] < (a.housing && b.housing ? LONGEST_BREAK : 0.001));
 }
 
-function mergeBoards(pieces: Piece[]): Piece[] {
-  const merged: Piece[] = [];
+function mergeBoards(pieces: RoughPiece[]): Piece[] {
+  const merged: RoughPiece[] = [];
   for (let piece of pieces) {
     for (let twin; (twin = merged.findIndex((other) => continues(other, piece))) >= 0;) {
       const [other] = merged.splice(twin, 1);
