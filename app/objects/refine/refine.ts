@@ -9,7 +9,7 @@ import { Assembly, type Member } from './assembly.ts';
 import { attach } from './attach.ts';
 import { carve } from './carve.ts';
 import { lumpOf, type Lump } from './lump.ts';
-import { snapPieces } from './snap-pieces.ts';
+import { partSharedFaces, snapPieces } from './snap-pieces.ts';
 
 const SEAT_REACH = 0.012;
 
@@ -76,7 +76,7 @@ export function refine(layout: Layout, rough: RoughPiece[][], held: Held[]): Ref
   ];
   return {
     layout: { ...layout, parts: parts.map((part, i) => ({ ...part, joint: members[i].joint })) },
-    shapes: members.map((member) => member.lumps.flatMap((lump) => lump.piece ?? [])),
+    shapes: members.map((member) => partSharedFaces(member.lumps.flatMap((lump) => lump.piece ?? []))),
     // Squared, so that many slight cuts count for less than one deep one.
     damage: changes.reduce((sum, change) => sum + change ** 2, 0),
   };

@@ -96,9 +96,11 @@ function mergeBoards(pieces: RoughPiece[]): Piece[] {
   return merged;
 }
 
+const largestFirst = (pieces: Piece[]): Piece[] => pieces.toSorted((a, b) => volumeOf(b.bounds) - volumeOf(a.bounds));
+
 /** Overlapping pieces that share a face would flicker, so one of them steps back a little. */
-function partSharedFaces(pieces: Piece[]): Piece[] {
-  const bySize = pieces.toSorted((a, b) => volumeOf(b.bounds) - volumeOf(a.bounds));
+export function partSharedFaces(pieces: Piece[]): Piece[] {
+  const bySize = largestFirst(pieces);
   for (let large = 0; large < bySize.length; large++) {
     for (let small = large + 1; small < bySize.length; small++) {
       if (!near(bySize[large].bounds, bySize[small].bounds, -THINNEST)) continue;
@@ -121,5 +123,5 @@ export function snapPieces(rough: RoughPiece[], walls: Bounds): Piece[] {
   const solved = solveFaces(rough.map(snapDetails), walls).filter(
     ({ bounds }) => Math.min(...sizeOf(bounds)) >= THINNEST,
   );
-  return partSharedFaces(mergeBoards(solved.map((piece) => snapTaper(piece, solved)))).slice(0, MAX_PIECES);
+  return largestFirst(mergeBoards(solved.map((piece) => snapTaper(piece, solved)))).slice(0, MAX_PIECES);
 }
