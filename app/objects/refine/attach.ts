@@ -12,6 +12,15 @@ const HOLD = 0.0027;
 const PLAY = 0.0015;
 const LONGEST_STRETCH = 0.08;
 const LONGEST_MOUNT = 0.6;
+const MOUNT = {
+  kind: 'box',
+  role: 'hardware',
+  direction: '+z',
+  bevel: 0.001,
+  roundness: 0,
+  taper: 1,
+  wall: 0,
+} as const;
 const IN_PLACE = [identityPose()];
 
 /** A lump to put in a part, in place of another or as a new one. */
@@ -45,41 +54,41 @@ function stretches(owner: Member, lumps: Lump[], reaches: (lump: Lump) => boolea
   );
 }
 
-/** Blocks that run from just off a part's largest lump, near a corner or the middle of a face, to its parent. */
-function mounts(assembly: Assembly, part: Member, parent: Member): Mend[] {
+const FACES = AXES.flatMap((axis) => (['low', 'high'] as const).map((side) => ({ axis, side })));
+const SPOTS = [
+  [0, 0],
+  [-1, -1],
+  [-1, 1],
+  [1, -1],
+  [1, 1],
+];
+
+/**
+ * Blocks that start just off a part's largest lump, near a corner or the middle of a face, and run to its parent:
+ * straight out like a post, or sideways like a hinge's bracket.
+ */
+function mounts(assembly: Assembly, part: Member, parent: Member, way: 'straight' | 'sideways'): Mend[] {
   const [{ bounds }, toParent] = [part.lumps[0], assembly.relative(part, parent)];
   const [centre, size] = [centreOf(bounds), sizeOf(bounds)];
   const reaches = (piece: Piece): boolean =>
     parent.lumps.some((lump) => meets(lumpOf(piece), IN_PLACE, lump, TOUCH / 4));
-  const spots = [
-    [0, 0],
-    [-1, -1],
-    [-1, 1],
-    [1, -1],
-    [1, 1],
-  ];
-  return AXES.flatMap((k) =>
-    (['low', 'high'] as const).flatMap((side) =>
-      spots.flatMap((spot): Mend[] => {
-        const section = vec3((axis) => (axis === k ? 0.0005 : Math.min(0.03, 0.6 * size[axis])));
-        const offset = (axis: number): number => (spot[(axis + 2 - k) % 3] * (size[axis] - section[axis])) / 2;
-        const at = vec3((axis) =>
-          axis === k ? bounds[side][k] + (side === 'high' ? PLAY : -PLAY) : centre[axis] + offset(axis),
-        );
-        const seed: Piece = {
-          kind: 'box',
-          role: 'hardware',
-          direction: '+z',
-          bevel: 0.001,
-          roundness: 0,
-          taper: 1,
-          wall: 0,
-          bounds: boundsAround(transform(toParent, at), section),
-        };
-        const distance = leastPassing(LONGEST_MOUNT, (length) => reaches(moveFace(seed, k, side, length)));
-        return distance ? [{ owner: parent, lump: lumpOf(moveFace(seed, k, side, distance)), distance }] : [];
-      }),
-    ),
+  const thickness = way === 'straight' ? 0.0005 : 0.006;
+  return FACES.flatMap((face) =>
+    SPOTS.flatMap((spot) => {
+      const section = vec3((k) => (k === face.axis ? thickness : Math.min(0.03, 0.6 * size[k])));
+      const off = (face.side === 'high' ? 1 : -1) * (PLAY + (thickness - 0.0005) / 2);
+      const at = vec3((k) =>
+        k === face.axis
+          ? bounds[face.side][k] + off
+          : centre[k] + (spot[(k + 2 - face.axis) % 3] * (size[k] - section[k])) / 2,
+      );
+      const seed: Piece = { ...MOUNT, bounds: boundsAround(transform(toParent, at), section) };
+      const runs = way === 'straight' ? [face] : FACES.filter(({ axis }) => axis !== face.axis);
+      return runs.flatMap(({ axis, side }): Mend[] => {
+        const distance = leastPassing(LONGEST_MOUNT, (length) => reaches(moveFace(seed, axis, side, length)));
+        return distance ? [{ owner: parent, lump: lumpOf(moveFace(seed, axis, side, distance)), distance }] : [];
+      });
+    }),
   );
 }
 
@@ -149,7 +158,9 @@ class Mender {
         ...stretches(part, part.lumps, closeTo(part, parent, gap)),
         ...stretches(parent, parent.lumps, closeTo(parent, part, gap)),
       ]);
-      if (!stretched && parent.lumps.every((lump) => lump.piece)) this.apply(mounts(assembly, part, parent));
+      if (stretched || parent.lumps.some((lump) => !lump.piece)) continue;
+      if (!this.apply(mounts(assembly, part, parent, 'straight')))
+        this.apply(mounts(assembly, part, parent, 'sideways'));
     }
   }
 }
