@@ -12,8 +12,9 @@ const macTab = { mac: true, native: false };
 
 test('no two commands share an id or a shortcut', () => {
   expect(new Set(COMMANDS.map((command) => command.id)).size).toBe(COMMANDS.length);
+  const keyed = COMMANDS.filter((command) => command.shortcut);
   for (const keyboard of [windows, macTab])
-    expect(new Set(COMMANDS.map((command) => shortcutLabel(command, keyboard))).size).toBe(COMMANDS.length);
+    expect(new Set(keyed.map((command) => shortcutLabel(command, keyboard))).size).toBe(keyed.length);
 });
 
 test("shortcuts take the platform's modifier and no other", () => {

@@ -14,7 +14,7 @@ export function menuTemplate(run: (id: CommandId) => void, mac: boolean): Item[]
     COMMANDS.filter((command) => command.menu === menu).flatMap(({ id, label, shortcut, startsGroup }) => {
       // The page handles the keys, since only it knows whether the user is typing. A Mac registers every accelerator
       // that it shows, so it is shown no plain letters.
-      const accelerator = mac && !shortcut.includes('CmdOrCtrl') ? undefined : shortcut;
+      const accelerator = mac && !shortcut?.includes('CmdOrCtrl') ? undefined : shortcut;
       const item: Item = { id, label, accelerator, registerAccelerator: false, click: () => run(id) };
       return startsGroup ? [LINE, item] : [item];
     });

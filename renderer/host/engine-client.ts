@@ -41,16 +41,12 @@ export async function connectEngine(open: OpenChannel): Promise<EngineClient> {
 
   await connected();
   return {
-    engine: {
-      info: async () => (await connected()).info(),
-      generate: async (...values) => (await connected()).generate(...values),
-      cancel: async (...values) => (await connected()).cancel(...values),
-      check: async (...values) => (await connected()).check(...values),
-      open: async (...values) => (await connected()).open(...values),
-      save: async (...values) => (await connected()).save(...values),
-      export: async (...values) => (await connected()).export(...values),
-      listFolder: async (...values) => (await connected()).listFolder(...values),
-    },
+    engine: new Proxy({} as EngineApi, {
+      get:
+        (_, name: keyof EngineApi) =>
+        async (...values: unknown[]) =>
+          ((await connected())[name] as (...values: unknown[]) => Promise<unknown>)(...values),
+    }),
     on: (event, listener) => events[event].add(listener as (...values: unknown[]) => void),
     onDisconnect: disconnects.add,
   };

@@ -37,5 +37,8 @@ export async function connectHost(): Promise<Host> {
       bridge?.saveFailed();
       throw error;
     });
-  return { ...client, engine: { ...client.engine, save }, onCommand: commands.add, keyboard, native: bridge };
+  const engine = new Proxy(client.engine, {
+    get: (calls, name: keyof EngineApi) => (name === 'save' ? save : calls[name]),
+  });
+  return { ...client, engine, onCommand: commands.add, keyboard, native: bridge };
 }

@@ -1,4 +1,4 @@
-import { Link2, MoveHorizontal, RefreshCw, Rotate3d, type LucideIcon } from 'lucide-react';
+import { Bolt, Link2, Move3d, MoveHorizontal, Orbit, RefreshCw, Rotate3d, type LucideIcon } from 'lucide-react';
 import type { JointType } from '../../app/asset/schema.ts';
 import { DEGREE } from '../../app/geometry/vector.ts';
 
@@ -16,4 +16,7 @@ export const JOINT_KINDS: Record<JointType, { name: string; icon: LucideIcon; un
   revolute: { name: 'Revolute (hinge)', icon: Rotate3d, unit: DEGREES },
   continuous: { name: 'Continuous (spins)', icon: RefreshCw, unit: DEGREES },
   prismatic: { name: 'Prismatic (slides)', icon: MoveHorizontal, unit: MILLIMETRES },
+  screw: { name: 'Screw', icon: Bolt, unit: DEGREES },
+  ball: { name: 'Ball', icon: Orbit, unit: DEGREES },
+  free: { name: 'Free (loose)', icon: Move3d, unit: DEGREES },
 };

@@ -1,45 +1,18 @@
-// What each command of app/commands.ts does here, and when it can be used.
-import type { JointValues } from '../../app/asset/kinematics.ts';
-import type { Asset } from '../../app/asset/schema.ts';
+// Runs the commands of app/commands.ts.
+import { useCallback, useSyncExternalStore } from 'react';
 import { COMMANDS, shortcutLabel, type Command, type CommandId } from '../../app/commands.ts';
-import { generate } from '../objects/gallery.ts';
-import { regenerate } from '../objects/regenerate.ts';
-import { showExport, useDialogs } from '../store/dialogs.ts';
-import { currentAsset, redo, undo, useDocument } from '../store/document.ts';
-import { host, useModels } from '../store/engine.ts';
-import { closeDocument, openDocument, save, saveAs } from '../store/files.ts';
-import { glideToPose, requestFraming } from '../store/view.ts';
-import { openPose } from '../viewport/open-pose.ts';
+import { EDIT_ACTIONS } from '../objects/edit-actions.ts';
+import { GENERATE_ACTIONS } from '../objects/generate-actions.ts';
+import type { Action } from '../store/action.ts';
+import { useDialogs } from '../store/dialogs.ts';
+import { useDocument } from '../store/document.ts';
+import { host } from '../store/engine.ts';
+import { VIEW_ACTIONS } from '../viewport/view-actions.ts';
+import { FILE_ACTIONS } from './file-actions.ts';
 
-type Need = 'document' | 'models' | 'past' | 'future';
+const ACTIONS: Record<CommandId, Action> = { ...FILE_ACTIONS, ...EDIT_ACTIONS, ...GENERATE_ACTIONS, ...VIEW_ACTIONS };
 
-const posing = (poseOf: (asset: Asset) => JointValues) => (): void => {
-  const asset = currentAsset();
-  if (asset) glideToPose(asset, poseOf(asset));
-};
-
-const ACTIONS: Record<CommandId, { run(): unknown; needs: Need[] }> = {
-  new: { run: closeDocument, needs: ['document'] },
-  open: { run: openDocument, needs: [] },
-  save: { run: save, needs: ['document'] },
-  saveAs: { run: saveAs, needs: ['document'] },
-  export: { run: () => showExport(true), needs: ['document'] },
-  undo: { run: undo, needs: ['past'] },
-  redo: { run: redo, needs: ['future'] },
-  generate: { run: generate, needs: ['models'] },
-  regenerateShapes: { run: () => regenerate('structure'), needs: ['document', 'models'] },
-  regenerateUnlocked: { run: () => regenerate('locks'), needs: ['document', 'models'] },
-  openAll: { run: posing(openPose), needs: ['document'] },
-  closeAll: { run: posing(() => ({})), needs: ['document'] },
-  frame: { run: requestFraming, needs: ['document'] },
-};
-
-type DocumentHistory = ReturnType<typeof useDocument.getState>['history'];
-
-function isAvailable(id: CommandId, { present, past, future }: DocumentHistory, models: boolean): boolean {
-  const met = { document: present !== null, models, past: past.length > 0, future: future.length > 0 };
-  return ACTIONS[id].needs.every((need) => met[need]);
-}
+const isAvailable = (id: CommandId): boolean => (ACTIONS[id].needs ?? []).every((need) => need.holds());
 
 export function runCommand(id: CommandId): void {
   const { question, exporting } = useDialogs.getState();
@@ -48,18 +21,27 @@ export function runCommand(id: CommandId): void {
   if (question || (exporting && id !== 'save')) return;
   // A field commits when it loses the focus, so what was just typed is what gets saved.
   if (document.activeElement?.matches('.field input')) (document.activeElement as HTMLElement).blur();
-  if (isAvailable(id, useDocument.getState().history, useModels.getState().info !== null)) ACTIONS[id].run();
+  if (isAvailable(id)) ACTIONS[id].run();
 }
 
 const BY_ID = Object.fromEntries(COMMANDS.map((command) => [command.id, command])) as Record<CommandId, Command>;
 
-export function useCommand(id: CommandId): { label: string; shortcut: string; available: boolean } {
-  const history = useDocument((state) => state.history);
-  const models = useModels((state) => state.info !== null);
-  const step = id === 'undo' ? history.past.at(-1) : id === 'redo' ? history.future.at(-1) : undefined;
+export function useCommand(id: CommandId): { label: string; shortcut: string; available: boolean; checked?: boolean } {
+  const step = useDocument(({ history }) =>
+    (id === 'undo' ? history.past : id === 'redo' ? history.future : []).at(-1),
+  );
+  const subscribe = useCallback(
+    (listener: () => void) => {
+      const { needs = [], checked } = ACTIONS[id];
+      const endings = [...needs, checked].map((condition) => condition?.subscribe(listener));
+      return () => endings.forEach((end) => end?.());
+    },
+    [id],
+  );
   return {
     label: step ? `${BY_ID[id].label} ${step.label}` : BY_ID[id].label,
     shortcut: shortcutLabel(BY_ID[id], host().keyboard),
-    available: isAvailable(id, history, models),
+    available: useSyncExternalStore(subscribe, () => isAvailable(id)),
+    checked: useSyncExternalStore(subscribe, () => ACTIONS[id].checked?.holds()),
   };
 }

@@ -26,7 +26,7 @@ function MenuItem({ command }: { command: Command }): ReactElement {
 function MenuBar(): ReactElement {
   return (
     <Menubar.Root className="menu-bar">
-      {MENUS.map((menu) => (
+      {MENUS.filter((menu) => COMMANDS.some((command) => command.menu === menu)).map((menu) => (
         <Menubar.Menu key={menu}>
           <Menubar.Trigger className="button quiet">{menu}</Menubar.Trigger>
           <Menubar.Portal>

@@ -7,6 +7,8 @@ import { clamp } from '../../app/geometry/vector.ts';
 interface ViewState {
   /** A part's id. It may be missing from the document, until an undo brings it back. */
   selected: string | null;
+  /** Every selected part, in the order of choosing. The last is `selected`. */
+  selection: string[];
   pose: JointValues;
   /** Goes up each time the user asks for the camera to be framed. */
   framings: number;
@@ -14,16 +16,24 @@ interface ViewState {
 
 const GLIDE_MILLISECONDS = 350;
 
-export const useView = create<ViewState>(() => ({ selected: null, pose: {}, framings: 0 }));
+export const useView = create<ViewState>(() => ({ selected: null, selection: [], pose: {}, framings: 0 }));
 
 let glideFrame = 0;
 
-export const select = (selected: string | null): void => useView.setState({ selected });
+export const selectParts = (selection: string[]): void =>
+  useView.setState({ selection, selected: selection.at(-1) ?? null });
+export const select = (id: string | null): void => selectParts(id === null ? [] : [id]);
+
+export function toggleSelected(id: string): void {
+  const { selection } = useView.getState();
+  selectParts(selection.includes(id) ? selection.filter((other) => other !== id) : [...selection, id]);
+}
+
 export const requestFraming = (): void => useView.setState(({ framings }) => ({ framings: framings + 1 }));
 
 export function resetView(): void {
   cancelAnimationFrame(glideFrame);
-  useView.setState({ selected: null, pose: {} });
+  useView.setState({ selected: null, selection: [], pose: {} });
 }
 
 /** A joint's value, held within a range that may have been edited since it was posed. */

@@ -1,0 +1,27 @@
+// What a command does, and when it can be used.
+import type { StoreApi } from 'zustand';
+import { assetOf, useDocument } from './document.ts';
+import { useModels } from './engine.ts';
+
+/** A fact about a store, which can be read and watched. */
+export interface Condition {
+  holds(): boolean;
+  subscribe(listener: () => void): () => void;
+}
+
+export interface Action {
+  run(): unknown;
+  needs?: Condition[];
+  /** For a command that switches something on and off. */
+  checked?: Condition;
+}
+
+export type Actions<Table extends readonly { id: string }[]> = Record<Table[number]['id'], Action>;
+
+export const when = <State>(store: StoreApi<State>, test: (state: State) => boolean): Condition => ({
+  holds: () => test(store.getState()),
+  subscribe: (listener) => store.subscribe(listener),
+});
+
+export const hasDocument = when(useDocument, (state) => assetOf(state) !== null);
+export const hasModels = when(useModels, ({ info }) => info !== null);
