@@ -136,7 +136,15 @@ export function setJointType(asset: Asset, id: string, type: JointType): Asset {
   const { joint, box } = partOf(asset, id);
   if (type === joint.type) return asset;
   const depth = box.size[mainAxis(rotate(conjugate(box.rotation), joint.axis))];
-  const reach = { revolute: DEFAULT_SWING, prismatic: DEFAULT_SLIDE_SHARE * depth, continuous: 0, fixed: 0 }[type];
+  const reach = {
+    revolute: DEFAULT_SWING,
+    prismatic: DEFAULT_SLIDE_SHARE * depth,
+    screw: 4 * Math.PI,
+    ball: Math.PI / 4,
+    continuous: 0,
+    fixed: 0,
+    free: 0,
+  }[type];
   return editJoint(asset, id, { type, range: [0, reach] });
 }
 

@@ -1,16 +1,20 @@
 import { turnAbout } from '../geometry/frames.ts';
-import { clamp, compose, identityPose, noRotation, rotationAbout, scale, type Pose } from '../geometry/vector.ts';
+import { add, clamp, compose, identityPose, noRotation, rotationAbout, scale, type Pose } from '../geometry/vector.ts';
 import type { Asset, Joint } from './schema.ts';
 
 /** What decides how a joint moves. */
-export type Motion = Pick<Joint, 'type' | 'axis' | 'pivot' | 'range'>;
+export type Motion = Pick<Joint, 'type' | 'axis' | 'pivot' | 'range' | 'pitch'>;
 
 /** Joint values by part id. A joint that is left out is at rest. */
 export type JointValues = Readonly<Record<string, number>>;
 
-/** The values that a joint can take; one whole turn for a continuous joint. */
+/** A screw's advance along its axis for each radian. */
+export const leadOf = ({ type, pitch = 0 }: Motion): number => (type === 'screw' ? pitch / (2 * Math.PI) : 0);
+
+/** The values that a joint can take; one whole turn for a continuous joint. A ball's value turns it about its axis. */
 export function travelOf(joint: Motion): [number, number] {
-  if (joint.type === 'fixed') return [0, 0];
+  if (joint.type === 'fixed' || joint.type === 'free') return [0, 0];
+  if (joint.type === 'ball') return [-(joint.range[1] || Math.PI), joint.range[1] || Math.PI];
   return joint.type === 'continuous' ? [-Math.PI, Math.PI] : joint.range;
 }
 
@@ -25,9 +29,10 @@ export function openValue(joint: Motion): number {
 
 /** The rigid motion, in the asset's frame, that one joint gives its part. */
 export function jointMotion(joint: Motion, value: number): Pose {
-  if (joint.type === 'fixed') return identityPose();
+  if (joint.type === 'fixed' || joint.type === 'free') return identityPose();
   if (joint.type === 'prismatic') return { position: scale(joint.axis, value), rotation: noRotation() };
-  return turnAbout(joint.pivot, rotationAbout(joint.axis, value));
+  const { position, rotation } = turnAbout(joint.pivot, rotationAbout(joint.axis, value));
+  return { position: add(position, scale(joint.axis, leadOf(joint) * value)), rotation };
 }
 
 /** For each part id, the motion from the zero pose to this pose. Compose it with the part's box to place the part. */

@@ -12,7 +12,7 @@ const PLACEHOLDER: Inertial = { mass: 0.001, centre: [0, 0, 0], inertia: [1e-8, 
  * A part's mass properties, in the frame of its box: those that it states, if a real body could have them, or else
  * the sum over its visuals (its colliders, if it has none). Where solids overlap, both count.
  */
-export function inertialOf(asset: Asset, part: Part): Inertial {
+function naturalInertial(asset: Asset, part: Part): Inertial {
   if (part.inertial && isPhysical(part.inertial)) return part.inertial;
   const densityOf = (name: string): number =>
     asset.materials.find((material) => material.name === name)?.density ?? DEFAULT_DENSITY;
@@ -23,4 +23,16 @@ export function inertialOf(asset: Asset, part: Part): Inertial {
       );
   const total = sumInertials(pieces);
   return isPhysical(total) ? total : structuredClone(PLACEHOLDER);
+}
+
+/** As the part states them or its shape gives them, scaled to its `mass` if it has one. */
+export function inertialOf(asset: Asset, part: Part): Inertial {
+  const natural = naturalInertial(asset, part);
+  if (part.mass === undefined) return natural;
+  const factor = part.mass / natural.mass;
+  return {
+    ...natural,
+    mass: part.mass,
+    inertia: natural.inertia.map((value) => value * factor) as Inertial['inertia'],
+  };
 }

@@ -6,23 +6,27 @@ import { unzip, zip } from '../formats/zip.ts';
 import type { Asset } from './schema.ts';
 import { validAsset } from './validate.ts';
 
-const PROJECT_VERSION = 1;
+const PROJECT_VERSION = 2;
 
 const DOCUMENT = 'project.json';
 const LARGEST = 512 * 2 ** 20;
 const headerSchema = z.object({ format: z.literal('arthron'), version: z.int().positive(), asset: z.unknown() });
-const referenceSchema = z.object({ $array: z.enum(['float32', 'uint32']), entry: z.string() });
+const ARRAYS = { float32: Float32Array, uint32: Uint32Array, uint8: Uint8Array };
+const ARRAY_TYPES = Object.keys(ARRAYS) as (keyof typeof ARRAYS)[];
+const referenceSchema = z.object({ $array: z.enum(ARRAY_TYPES), entry: z.string() });
 
 export function writeProject(asset: Asset): Uint8Array {
   const complaint = `"${asset.name}" cannot be saved`;
   const entries: Record<string, Uint8Array> = {};
   let count = 0;
-  const storeArrays = (_key: string, value: unknown): unknown => {
-    if (!(value instanceof Float32Array || value instanceof Uint32Array)) return value;
+  // It reads the holder, because `toJSON` has already turned one of Node's buffers into a plain object.
+  function storeArrays(this: Record<string, unknown>, key: string, plain: unknown): unknown {
+    const value = this[key];
+    if (!ArrayBuffer.isView(value)) return plain;
     const entry = `arrays/${count++}.bin`;
     entries[entry] = new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
-    return { $array: value instanceof Float32Array ? 'float32' : 'uint32', entry };
-  };
+    return { $array: ARRAY_TYPES.find((type) => value instanceof ARRAYS[type]), entry };
+  }
   const document = { format: 'arthron', version: PROJECT_VERSION, asset: validAsset(asset, complaint) };
   const all = { [DOCUMENT]: strToU8(JSON.stringify(document, storeArrays)), ...entries };
   if (Object.values(all).reduce((sum, entry) => sum + entry.length, 0) > LARGEST || count >= 0xfffe) {
@@ -38,11 +42,11 @@ function withArrays(json: string, entries: Map<string, Uint8Array>): unknown {
     const reference = referenceSchema.safeParse(value).data;
     if (!reference) return value;
     const bytes = entries.get(reference.entry);
-    if (!bytes || bytes.length % 4) throw new Error(`${reference.entry} is missing or cut short`);
+    const Typed = ARRAYS[reference.$array];
+    if (!bytes || bytes.length % Typed.BYTES_PER_ELEMENT) throw new Error(`${reference.entry} is missing or cut short`);
     total += bytes.length;
     if (total > LARGEST) throw new Error(`its meshes would take more than ${LARGEST / 2 ** 20} MB`);
-    const { buffer } = new Uint8Array(bytes);
-    return reference.$array === 'float32' ? new Float32Array(buffer) : new Uint32Array(buffer);
+    return new Typed(new Uint8Array(bytes).buffer);
   });
 }
 

@@ -16,6 +16,8 @@ const pose = { position: vec3, rotation: quat };
 const floats = z.custom<Float32Array>((value) => value instanceof Float32Array, 'must be 32-bit floats');
 const indices = z.custom<Uint32Array>((value) => value instanceof Uint32Array, 'must be 32-bit indices');
 
+const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array, 'must be bytes');
+
 /** Shared by the solids that are a profile in XY drawn along Z. */
 const prism = {
   /** Radius of the rounding on the edges. */
@@ -37,7 +39,20 @@ export const solidSchema = z.discriminatedUnion('kind', [
 ]);
 
 const meshSchema = z
-  .object({ kind: z.literal('mesh'), positions: floats, indices })
+  .object({
+    kind: z.literal('mesh'),
+    positions: floats,
+    indices,
+    /** Two a vertex, with V counted from the top of the image, as in glTF. */
+    uvs: floats.optional(),
+    /** Three a vertex, sRGB from 0 to 1. They multiply the material's colour. */
+    colors: floats.optional(),
+  })
+  .refine(
+    ({ positions, uvs, colors }) =>
+      (!uvs || 3 * uvs.length === 2 * positions.length) && (!colors || colors.length === positions.length),
+    'must have texture coordinates and colours for every vertex or for none',
+  )
   .refine(
     (mesh) =>
       mesh.positions.length % 3 === 0 &&
@@ -54,12 +69,13 @@ export const visualSchema = z.object({
   material: name,
 });
 
-/** Always convex. Cylinders run along Z. */
+/** Always convex. Cylinders and capsules run along Z, and a capsule's `length` leaves out its caps. */
 export const colliderSchema = z.object({
   ...pose,
   geometry: z.discriminatedUnion('kind', [
     z.object({ kind: z.literal('box'), size }),
     z.object({ kind: z.literal('cylinder'), radius: positive, length: positive }),
+    z.object({ kind: z.literal('capsule'), radius: positive, length: positive }),
     z.object({ kind: z.literal('sphere'), radius: positive }),
     z.object({ kind: z.literal('hull'), points: z.array(vec3).min(4) }),
   ]),
@@ -76,9 +92,12 @@ export const materialSchema = z.object({
   density: positive,
   /** A procedural grey texture that multiplies the colour. */
   grain: z.enum(['wood', 'brushed']).optional(),
+  /** A picture that multiplies the colour, on meshes that have texture coordinates. */
+  texture: z.object({ format: z.enum(['png', 'jpeg']), bytes }).optional(),
 });
 
-export const JOINT_TYPES = ['fixed', 'revolute', 'continuous', 'prismatic'] as const;
+/** A screw turns and advances together. A free joint is for a loose body, such as a robot's floating base. */
+export const JOINT_TYPES = ['fixed', 'revolute', 'continuous', 'prismatic', 'screw', 'ball', 'free'] as const;
 
 /** How a part hangs from its parent. The root's joint is fixed. */
 export const jointSchema = z.object({
@@ -89,11 +108,22 @@ export const jointSchema = z.object({
   rotation: quat,
   /** In the asset's frame, like the pivot. */
   axis: vec3.refine(isUnit, 'must have length 1'),
-  /** Used by revolute and prismatic joints only. */
+  /** Radians, or metres for a prismatic joint. A ball turns by up to `range[1]` any way, or freely where that is 0. */
   range: z.tuple([number, number]).refine(([low, high]) => low <= high, 'must not end before it starts'),
+  /** A screw's advance along the axis in one turn, in metres. Negative for a left-hand thread. */
+  pitch: number.optional(),
   /** Null: worked out at export from the moving mass, so that the part stays where it is left. */
   damping: nonNegative.nullable(),
   friction: nonNegative.nullable(),
+  /** Pulls towards the value `rest`, in N·m a radian or N a metre. */
+  spring: z.object({ stiffness: nonNegative, rest: number }).optional(),
+  /** Drives the joint. `gain` is the force or torque for one unit of error, or for a motor one unit of control. */
+  actuator: z.object({ kind: z.enum(['position', 'velocity', 'motor']), gain: positive }).optional(),
+  /** The most force or torque, and speed, that the joint may be driven with. */
+  effort: positive.optional(),
+  velocity: positive.optional(),
+  /** Inertia added to the joint's own motion, as a geared motor adds. */
+  armature: nonNegative.optional(),
   /** This joint's value is `multiplier` times that of the part `source` (an id), plus `offset`. */
   mimic: z.object({ source: name, multiplier: number, offset: number }).optional(),
 });
@@ -118,6 +148,8 @@ export const partSchema = z.object({
   inertial: z
     .object({ mass: nonNegative, centre: vec3, inertia: z.tuple([number, number, number, number, number, number]) })
     .nullable(),
+  /** Scales the mass and inertia that the part would otherwise have to this many kilograms. */
+  mass: positive.optional(),
   locks: z.array(z.enum(LOCKS)),
 });
 

@@ -36,7 +36,8 @@ function shapeAttributes(shape: Collider['geometry'], mesh: string): XmlElement[
     case 'box':
       return { type: 'box', size: scale(shape.size, 0.5) };
     case 'cylinder':
-      return { type: 'cylinder', size: [shape.radius, shape.length / 2] };
+    case 'capsule':
+      return { type: shape.kind, size: [shape.radius, shape.length / 2] };
     case 'sphere':
       return { type: 'sphere', size: shape.radius };
     case 'hull':

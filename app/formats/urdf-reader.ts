@@ -1,12 +1,4 @@
-import {
-  JOINT_TYPES,
-  type Asset,
-  type Box,
-  type Collider,
-  type Joint,
-  type Part,
-  type Visual,
-} from '../asset/schema.ts';
+import { type Asset, type Box, type Collider, type Joint, type Part, type Visual } from '../asset/schema.ts';
 import { validAsset } from '../asset/validate.ts';
 import { boundsOfPoints, centreOf, sizeOf } from '../geometry/bounds.ts';
 import { drawnShapeOf } from '../geometry/collider-shape.ts';
@@ -106,7 +98,7 @@ function rangeOf(node: XmlNode, name: string, warn: Warn): Joint['range'] {
 
 function jointOf(node: XmlNode, frame: Pose, ids: Map<string | undefined, string>, warn: Warn): Joint {
   const [name, stated] = ['name', 'type'].map((attribute) => node.text(attribute) ?? node.lacks(attribute));
-  const type = JOINT_TYPES.find((known) => known === stated.trim());
+  const type = (['fixed', 'revolute', 'continuous', 'prismatic'] as const).find((known) => known === stated.trim());
   if (!type && !['floating', 'planar', 'spherical'].includes(stated))
     throw node.error(`the joint "${name}" has the unknown type "${stated}"`);
   if (!type) warn(`The ${stated} joint "${name}" became a fixed one.`);

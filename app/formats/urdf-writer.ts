@@ -68,7 +68,8 @@ export function writeUrdf(
   const hullName = hullNames(links);
   const shapeElement = (shape: Collider['geometry'], filename: string): XmlElement => {
     if (shape.kind === 'box') return element('box', { size: shape.size });
-    if (shape.kind === 'cylinder') return element('cylinder', { radius: shape.radius, length: shape.length });
+    if (shape.kind === 'cylinder' || shape.kind === 'capsule')
+      return element(shape.kind, { radius: shape.radius, length: shape.length });
     if (shape.kind === 'sphere') return element('sphere', { radius: shape.radius });
     hulls.set(filename, strToU8(writeHullObj(hullOf(shape.points))));
     return element('mesh', { filename });

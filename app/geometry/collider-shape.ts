@@ -8,6 +8,10 @@ export function drawnShapeOf(shape: Collider['geometry']): Visual['geometry'] {
       return { kind: 'box', size: [...shape.size], corner: 0, bevel: 0, taper: 1 };
     case 'cylinder':
       return { kind: 'cylinder', size: [2 * shape.radius, 2 * shape.radius, shape.length], bevel: 0, taper: 1 };
+    case 'capsule': {
+      const { radius, length } = shape;
+      return { kind: 'cylinder', size: [2 * radius, 2 * radius, length + 2 * radius], bevel: radius, taper: 1 };
+    }
     case 'sphere':
       return { kind: 'ellipsoid', size: [2 * shape.radius, 2 * shape.radius, 2 * shape.radius] };
     case 'hull': {

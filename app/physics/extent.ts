@@ -23,6 +23,7 @@ const reachOfPoints =
 
 function reachOfCollider(shape: Collider['geometry']): Piece['reach'] {
   if (shape.kind === 'sphere') return () => shape.radius;
+  if (shape.kind === 'capsule') return ([, , z]) => shape.radius + (Math.abs(z) * shape.length) / 2;
   if (shape.kind === 'cylinder')
     return ([x, y, z]) => shape.radius * Math.hypot(x, y) + (shape.length / 2) * Math.abs(z);
   return reachOfPoints(shape.kind === 'hull' ? shape.points : cornersOf(boundsAround([0, 0, 0], shape.size)));

@@ -1,6 +1,6 @@
 // Random solids, rotations and trees of parts for property tests.
 import fc from 'fast-check';
-import { JOINT_TYPES, type Asset, type Solid } from '../../app/asset/schema.ts';
+import type { Asset, Solid } from '../../app/asset/schema.ts';
 import { DEGREE, normalize, type Vec3 } from '../../app/geometry/vector.ts';
 import { rotationOfRpy } from '../../app/formats/rpy.ts';
 import { assetOf, partOf, placed } from './assets.ts';
@@ -34,7 +34,7 @@ const limbs = fc.record({
   turns: fc.tuple(rotations, rotations),
   value: signed,
   joint: fc.record({
-    type: fc.constantFrom(...JOINT_TYPES),
+    type: fc.constantFrom('fixed', 'revolute', 'continuous', 'prismatic'),
     pivot: triple(signed),
     rotation: rotations,
     axis: directions,
