@@ -3,7 +3,16 @@ import type { Asset, Box, Joint, Lock, Part } from '../asset/schema.ts';
 import { centreOf, sizeOf } from '../geometry/bounds.ts';
 import { turnAbout } from '../geometry/frames.ts';
 import { collidersOf } from '../geometry/solid-colliders.ts';
-import { compose, identityPose, invert, rotate, transform, type Pose } from '../geometry/vector.ts';
+import {
+  compose,
+  identityPose,
+  invert,
+  multiply,
+  noRotation,
+  rotate,
+  transform,
+  type Pose,
+} from '../geometry/vector.ts';
 import { childrenOf, type Layout, type LayoutPart, type Piece } from './layout.ts';
 import { materialNamed } from './materials.ts';
 import { visualOf } from './pieces.ts';
@@ -20,13 +29,17 @@ function namer(taken: Set<string>): (label: string) => string {
 }
 
 /** With no parent or shape yet. */
-function newPart(name: string, { label, parent, bounds, joint }: LayoutPart, frame: Pose): Part {
+function newPart(name: string, { label, parent, bounds, tilt, joint }: LayoutPart, frame: Pose): Part {
   return {
     id: name,
     name,
     label,
     parent: null,
-    box: { position: transform(frame, centreOf(bounds)), rotation: [...frame.rotation], size: sizeOf(bounds) },
+    box: {
+      position: transform(frame, centreOf(bounds)),
+      rotation: multiply(frame.rotation, tilt ?? noRotation()),
+      size: sizeOf(bounds),
+    },
     joint: {
       name,
       type: joint.type,
@@ -34,6 +47,7 @@ function newPart(name: string, { label, parent, bounds, joint }: LayoutPart, fra
       rotation: [0, 0, 0, 1],
       axis: rotate(frame.rotation, joint.axis),
       range: [...joint.range],
+      ...(joint.type === 'screw' && { pitch: joint.pitch }),
       damping: null,
       friction: null,
     },
@@ -94,7 +108,7 @@ export function assemble(name: string, layout: Layout, shapes: Piece[][], source
     if (held?.locks.has('shape')) return part;
     const toBox = compose(
       invert(part.box),
-      held ? compose(frame, turnAbout(centreOf(laidOut.bounds), held.tilt)) : frame,
+      compose(frame, turnAbout(centreOf(laidOut.bounds), held?.tilt ?? laidOut.tilt ?? noRotation())),
     );
     const visuals = shapes[index].map((piece) => {
       const visual = visualOf(piece, layout.style[piece.role] ?? piece.role);

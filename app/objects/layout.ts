@@ -1,7 +1,8 @@
-// What the two networks work on: an object standing on the floor at the origin, facing -Y, with axis-aligned boxes.
+// What the two networks work on: an object standing on the floor at the origin, facing -Y.
 import type { Motion } from '../asset/kinematics.ts';
 import type { Solid } from '../asset/schema.ts';
 import type { Bounds } from '../geometry/bounds.ts';
+import type { Quat } from '../geometry/vector.ts';
 
 export type { Motion };
 
@@ -9,7 +10,10 @@ export interface LayoutPart {
   label: string;
   /** An index into the layout's parts; -1 for the root, which comes first. */
   parent: number;
+  /** The part's box before it is tilted. Its pieces are given in the same way. */
   bounds: Bounds;
+  /** Turns the box, about its centre, to where it really is. */
+  tilt?: Quat;
   joint: Motion;
 }
 
@@ -28,6 +32,8 @@ export type Direction = (typeof DIRECTIONS)[number];
 export interface Piece {
   kind: Solid['kind'];
   bounds: Bounds;
+  /** Turns the solid about the centre of its bounds. */
+  turn?: Quat;
   /** Where the solid's own Z axis points. */
   direction: Direction;
   /** A style field that names a material, or a material's own name. */
@@ -38,6 +44,9 @@ export interface Piece {
   taper: number;
   wall: number;
 }
+
+/** The joints that the models know. */
+export const MOTION_TYPES: readonly Motion['type'][] = ['fixed', 'revolute', 'continuous', 'prismatic'];
 
 export const MAX_PARTS = 32;
 export const MAX_PIECES = 32;

@@ -83,6 +83,21 @@ const FAMILIES: [Finish, Record<string, number>][] = [
   ],
   [finish(1, 0.04, 2500), { mirror: 0xe8eef0 }],
   [finish(0, 0.9, 1100), { rubber: 0x2a2a2b, gasket: 0xb9bcbe }],
+  [finish(0, 0.12, 1100), { porcelain: 0xf7f7f4, 'ivory-porcelain': 0xefe7d4, 'black-porcelain': 0x202124 }],
+  [
+    finish(0, 0.95, 90),
+    {
+      'grey-fabric': 0x7d8187,
+      'black-fabric': 0x2b2c30,
+      'blue-fabric': 0x3b5a86,
+      'green-fabric': 0x54745a,
+      'rust-fabric': 0xb2603c,
+      linen: 0xe9e0cc,
+    },
+  ],
+  [finish(0, 0.5, 120), { 'tan-leather': 0xa8703f, 'black-leather': 0x232120 }],
+  [finish(0, 0.3, 1200), { tortoise: 0x5b3419, 'orange-plastic': 0xe9792b, 'pink-plastic': 0xe08aa4 }],
+  [finish(0.9, 0.28, 7800), { steel: 0xc3c6ca, 'dark-steel': 0x55585d }],
   [finish(0, 0.85, 300), { cork: 0xc19a66, cane: 0xd9bc88, paper: 0xf3ecdb }],
 ];
 

@@ -1,8 +1,20 @@
 // From the shape model's pieces to the document's solids.
 import type { Solid, Visual } from '../asset/schema.ts';
-import { centreOf, sizeOf } from '../geometry/bounds.ts';
+import { boundsAround, boundsOfBox, centreOf, sizeOf, type Bounds } from '../geometry/bounds.ts';
 import { rotationOfAxes } from '../geometry/frames.ts';
-import { AXES, cross, unit, type Axis, type Quat, type Vec3 } from '../geometry/vector.ts';
+import {
+  add,
+  AXES,
+  cross,
+  multiply,
+  noRotation,
+  rotate,
+  subtract,
+  unit,
+  type Axis,
+  type Quat,
+  type Vec3,
+} from '../geometry/vector.ts';
 import { DIRECTIONS, type Piece } from './layout.ts';
 
 export const axisOf = (piece: Piece): Axis => AXES[DIRECTIONS.indexOf(piece.direction) >> 1];
@@ -33,7 +45,7 @@ export function visualOf(piece: Piece, material: string): Visual {
   const [wide, narrow] = AXES.filter((k) => k !== along).sort((a, b) => size[b] - size[a]);
   return {
     position: centreOf(piece.bounds),
-    rotation: rotationFor(piece, wide),
+    rotation: multiply(piece.turn ?? noRotation(), rotationFor(piece, wide)),
     geometry: solidOf(piece, [size[wide], size[narrow], size[along]]),
     material,
   };
@@ -52,8 +64,16 @@ export function isRound(piece: Piece): boolean {
 /** Moves one face outwards, or inwards by a negative distance. */
 export function moveFace(piece: Piece, axis: Axis, side: 'low' | 'high', distance: number): Piece {
   const corner = piece.bounds[side].with(axis, piece.bounds[side][axis] + (side === 'high' ? distance : -distance));
-  return { ...piece, bounds: { ...piece.bounds, [side]: corner } };
+  const bounds = { ...piece.bounds, [side]: corner };
+  if (!piece.turn) return { ...piece, bounds };
+  const centre = centreOf(piece.bounds);
+  const shift = rotate(piece.turn, subtract(centreOf(bounds), centre));
+  return { ...piece, bounds: boundsAround(add(centre, shift), sizeOf(bounds)) };
 }
+
+/** The space that a piece takes once it is turned. */
+export const reachOf = ({ bounds, turn }: Piece): Bounds =>
+  turn ? boundsOfBox({ position: centreOf(bounds), rotation: turn }, sizeOf(bounds)) : bounds;
 
 /** One way to grow a piece, or with a negative distance to shrink it, and the length that shrinking uses up. */
 export interface Resizing {

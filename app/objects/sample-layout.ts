@@ -1,5 +1,4 @@
 // Runs the structure model, and reads its tokens back as a layout.
-import { JOINT_TYPES } from '../asset/schema.ts';
 import type { Token } from '../diffusion/fields.ts';
 import type { Model } from '../diffusion/network.ts';
 import { evenSchedule, sample } from '../diffusion/sampler.ts';
@@ -17,7 +16,7 @@ import {
   type BoxEstimate,
   type Reading,
 } from './face-code.ts';
-import type { Layout, LayoutPart } from './layout.ts';
+import { MOTION_TYPES, type Layout, type LayoutPart } from './layout.ts';
 import {
   NO_STYLE,
   readLimit,
@@ -104,7 +103,7 @@ function readLayout(vocabulary: Vocabulary, sketch: Sketch, [whole, ...tokens]: 
   };
   const parts = tokens.map((token, index): LayoutPart => {
     const [given, bounds] = [sketch.parts[index], boundsAt(index)];
-    const type = index === 0 ? 'fixed' : JOINT_TYPES[token.chosen('type')];
+    const type = index === 0 ? 'fixed' : MOTION_TYPES[token.chosen('type')];
     const [from, to] = token.get('range').map((feature) => readLimit(type, feature));
     return {
       label: vocabulary.labels[token.chosen('label')],

@@ -1,6 +1,5 @@
 // The shape model's tokens: one for each slot that may hold a solid. A part has slots of its own, and more for each
 // child that it houses, so the rail under a drawer is placed against that drawer and any number of children fit.
-import { JOINT_TYPES } from '../asset/schema.ts';
 import { choice, FieldTable, numbers, oneHot, Token, type TokenSet } from '../diffusion/fields.ts';
 import { centreOf, gapsBetween, sizeOf, unionOf, type Bounds } from '../geometry/bounds.ts';
 import { AXES, clamp } from '../geometry/vector.ts';
@@ -16,7 +15,15 @@ import {
   writeFacesWithin,
   type BoxEstimate,
 } from './face-code.ts';
-import { childrenOf, DIRECTIONS, MAX_PIECES, type Layout, type LayoutPart, type Piece } from './layout.ts';
+import {
+  childrenOf,
+  DIRECTIONS,
+  MAX_PIECES,
+  MOTION_TYPES,
+  type Layout,
+  type LayoutPart,
+  type Piece,
+} from './layout.ts';
 import { NO_STYLE, normalMotion, writeLimit } from './structure-features.ts';
 import type { Vocabulary } from './vocabulary.ts';
 
@@ -73,7 +80,7 @@ function describePart({ labels }: Vocabulary, { label, bounds, joint }: LayoutPa
   const { type, axis, pivot, range } = normalMotion(joint, centre);
   return [
     ...oneHot(labels.indexOf(label), labels.length),
-    ...oneHot(JOINT_TYPES.indexOf(type), JOINT_TYPES.length),
+    ...oneHot(MOTION_TYPES.indexOf(type), MOTION_TYPES.length),
     ...size.map(sizeRuler),
     ...size.map((metres) => 2 * metres),
     ...axis,

@@ -1,10 +1,10 @@
 // The structure model's tokens: one for the object as a whole, then one a part.
-import { JOINT_TYPES, type JointType } from '../asset/schema.ts';
+import type { JointType } from '../asset/schema.ts';
 import { choice, FieldTable, numbers, oneHot, Token, type TokenSet } from '../diffusion/fields.ts';
 import { boundsAround, centreOf, sizeOf, type Bounds } from '../geometry/bounds.ts';
 import { add, AXES, dot, scale, subtract, type Vec3 } from '../geometry/vector.ts';
 import { sizeRuler, wallRuler, worldRuler, writeFaces, writeFacesWithin } from './face-code.ts';
-import { MAX_PARTS, type Layout, type Motion } from './layout.ts';
+import { MAX_PARTS, MOTION_TYPES, type Layout, type Motion } from './layout.ts';
 import type { Vocabulary } from './vocabulary.ts';
 
 /** What is given of a part. A range is given only together with its type. */
@@ -32,7 +32,7 @@ export function structureTable({ categories, labels, styles }: Vocabulary): Fiel
     ...Object.entries(styles).map(([field, options]) => choice(`style.${field}`, options.length)),
     choice('label', labels.length),
     choice('parent', MAX_PARTS),
-    choice('type', JOINT_TYPES.length),
+    choice('type', MOTION_TYPES.length),
     numbers('position', 3),
     numbers('size', 3),
     numbers('faces', 6),
@@ -95,7 +95,7 @@ function partValues(vocabulary: Vocabulary, parts: SketchPart[], index: number):
   return {
     ...own,
     parent,
-    type: optionIndex(JOINT_TYPES, type),
+    type: optionIndex(MOTION_TYPES, type),
     facesInParent: bounds && around && writeFacesWithin(bounds, around),
     axis: axis && scale(axis, 1.5),
     pivot: inWorld(pivot),

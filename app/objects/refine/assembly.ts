@@ -5,7 +5,7 @@ import { AXES, compose, DEGREE, invert, mainAxis, type Pose } from '../../geomet
 import type { Layout, LayoutPart, Motion } from '../layout.ts';
 import { meets, stagedBounds, type Lump, type Stage } from './lump.ts';
 
-export interface Member extends LayoutPart {
+export interface Member extends Omit<LayoutPart, 'tilt'> {
   lumps: Lump[];
   /** Turns the part from its axis-aligned box to where it really is. */
   tilt: Pose;

@@ -36,10 +36,13 @@ function pointsOf({ geometry }: Collider): Vec3[] {
       return cornersOf(boundsAround([0, 0, 0], geometry.size));
     case 'cylinder':
       return [-0.5, 0.5].flatMap((end) => ring(geometry.radius, end * geometry.length));
-    case 'sphere':
-      return [-1.57, -1, -0.5, 0, 0.5, 1, 1.57].flatMap((up) =>
-        ring(geometry.radius * Math.cos(up), geometry.radius * Math.sin(up)),
+    case 'capsule':
+    case 'sphere': {
+      const half = geometry.kind === 'capsule' ? geometry.length / 2 : 0;
+      return [-1.57, -1, -0.5, -1e-9, 1e-9, 0.5, 1, 1.57].flatMap((up) =>
+        ring(geometry.radius * Math.cos(up), geometry.radius * Math.sin(up) + Math.sign(up) * half),
       );
+    }
     default:
       return geometry.points;
   }

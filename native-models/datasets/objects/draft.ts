@@ -1,7 +1,26 @@
 // The kit that teachers build with.
-import { boundsOfPoints, centreOf } from '../../../app/geometry/bounds.ts';
-import { DEGREE, type Vec3 } from '../../../app/geometry/vector.ts';
-import type { Layout, Motion, Piece } from '../../../app/objects/layout.ts';
+import { boundsAround, centreOf, sizeOf, unionOf, type Bounds } from '../../../app/geometry/bounds.ts';
+import { turnAbout } from '../../../app/geometry/frames.ts';
+import {
+  add,
+  compose,
+  cross,
+  DEGREE,
+  identityPose,
+  length,
+  multiply,
+  noRotation,
+  normalize,
+  rotate,
+  rotationAbout,
+  scale,
+  subtract,
+  transform,
+  type Pose,
+  type Vec3,
+} from '../../../app/geometry/vector.ts';
+import type { Layout, LayoutPart, Motion, Piece } from '../../../app/objects/layout.ts';
+import { reachOf } from '../../../app/objects/pieces.ts';
 import type { Random } from '../../../app/random.ts';
 
 export type Span = [number, number];
@@ -57,6 +76,32 @@ export const pipe = maker('tube', { roundness: 1, bevel: 0 });
 export const ellipsoid = maker('ellipsoid', { bevel: 0 });
 export const arc = maker('arc', { bevel: 0 });
 
+/** A piece turned about a point, by default its own centre. */
+export function turned(piece: Piece, axis: Vec3, degrees: number, about = centreOf(piece.bounds)): Piece {
+  const rotation = rotationAbout(axis, degrees * DEGREE);
+  const centre = transform(turnAbout(about, rotation), centreOf(piece.bounds));
+  return {
+    ...piece,
+    bounds: boundsAround(centre, sizeOf(piece.bounds)),
+    turn: multiply(rotation, piece.turn ?? noRotation()),
+  };
+}
+
+/** A solid that runs from one point to another: drawn upright, `width` along X and `depth` along Y, then leant over. */
+export function strut(
+  make: typeof box,
+  role: string,
+  [start, end]: [Vec3, Vec3],
+  [width, depth]: [number, number],
+  details?: Details,
+): Piece {
+  const run = subtract(end, start);
+  const upright = make(role, around(start[0], width), around(start[1], depth), from(start[2], length(run)), details);
+  const axis = cross([0, 0, 1], run);
+  const degrees = Math.atan2(length(axis), run[2]) / DEGREE;
+  return degrees < 1e-6 ? upright : turned(upright, length(axis) > 1e-9 ? normalize(axis) : [1, 0, 0], degrees, start);
+}
+
 /** A piece at each corner of a footprint, `margin` in from its edges. */
 export function atCorners(x: Span, y: Span, margin: number, make: (x: number, y: number) => Piece): Piece[] {
   return inset(y, margin).flatMap((cy) => inset(x, margin).map((cx) => make(cx, cy)));
@@ -67,17 +112,23 @@ type DraftJoint = Omit<Motion, 'pivot'> & { pivot?: Vec3 };
 export const fixed = (): DraftJoint => ({ type: 'fixed', axis: [0, 0, 1], range: [0, 0] });
 export const slide = (axis: Vec3, travel: number): DraftJoint => ({ type: 'prismatic', axis, range: [0, travel] });
 export const spin = (axis: Vec3): DraftJoint => ({ type: 'continuous', axis, range: [0, 0] });
+/** Undone by turning anticlockwise about `axis`, along which it then rises by `pitch` a turn. */
+export const screw = (axis: Vec3, turns: number, pitch: number): DraftJoint => ({
+  type: 'screw',
+  axis,
+  range: [0, 2 * Math.PI * turns],
+  pitch,
+});
 /** With no pivot, the part turns about its centre. */
 export function hinge(axis: Vec3, pivot: Vec3 | undefined, degrees: number, back = 0): DraftJoint {
   return { type: 'revolute', axis, pivot, range: [0 - back * DEGREE, degrees * DEGREE] };
 }
 
-const boundsOfSlots = (slots: Slots): ReturnType<typeof boundsOfPoints> =>
-  boundsOfPoints(slots.flatMap((piece) => (piece ? [piece.bounds.low, piece.bounds.high] : [])));
+const shifted = ({ low, high }: Bounds, by: Vec3): Bounds => ({ low: add(low, by), high: add(high, by) });
 
 /** An object under construction. Part 0 is its body. */
 export class Draft {
-  private readonly parts: { label: string; parent: number; joint: DraftJoint }[] = [
+  private readonly parts: { label: string; parent: number; joint: DraftJoint; bend?: Pose }[] = [
     { label: 'body', parent: -1, joint: fixed() },
   ];
   /** Each part's own solids. */
@@ -106,19 +157,36 @@ export class Draft {
     return [this.own[index], ...held].flat().filter((piece) => !!piece);
   }
 
+  /**
+   * Sets a part at an angle, with all that hangs from it, by default about its own hinge. So an arm is drawn straight,
+   * pieces and joints alike, and bent afterwards. The joint's range counts from the bent pose.
+   */
+  bend(index: number, degrees: number, about: { axis: Vec3; pivot?: Vec3 } = this.parts[index].joint): void {
+    if (!about.pivot) throw new Error(`There is no pivot to bend the ${this.parts[index].label} about`);
+    this.parts[index].bend = turnAbout(about.pivot, rotationAbout(about.axis, degrees * DEGREE));
+  }
+
   /** Moves the object so that its body stands centred on the origin, and gives each part the box of its solids. */
   finish(): Layout {
-    const body = boundsOfSlots(this.piecesOf(0));
-    const origin: Vec3 = [centreOf(body)[0], centreOf(body)[1], body.low[2]];
-    const points = [...this.own, ...this.housing]
-      .flat()
-      .flatMap((piece) => (piece ? [piece.bounds.low, piece.bounds.high] : []));
-    for (const point of new Set([...points, ...this.parts.map((part) => part.joint.pivot)])) {
-      point?.forEach((value, k) => (point[k] = value - origin[k]));
-    }
-    const parts = this.parts.map(({ label, parent, joint }, index) => {
-      const bounds = boundsOfSlots(this.piecesOf(index));
-      return { label, parent, bounds, joint: { ...joint, pivot: joint.pivot ?? centreOf(bounds) } };
+    const drawn = this.parts.map((_, index) => unionOf(this.piecesOf(index).map(reachOf)));
+    const origin: Vec3 = [centreOf(drawn[0])[0], centreOf(drawn[0])[1], drawn[0].low[2]];
+    const poses: Pose[] = [];
+    const parts = this.parts.map(({ label, parent, joint, bend }, index): LayoutPart => {
+      const above = poses[parent] ?? { ...identityPose(), position: scale(origin, -1) };
+      const pose = (poses[index] = bend ? compose(above, bend) : above);
+      const centre = centreOf(drawn[index]);
+      const shift = subtract(transform(pose, centre), centre);
+      const moved = (slots: Slots): Slots =>
+        slots.map((piece) => piece && { ...piece, bounds: shifted(piece.bounds, shift) });
+      this.own[index] = moved(this.own[index]);
+      this.parts.forEach((child, i) => child.parent === index && (this.housing[i] = moved(this.housing[i])));
+      return {
+        label,
+        parent,
+        bounds: shifted(drawn[index], shift),
+        ...(Math.abs(pose.rotation[3]) < 1 - 1e-9 && { tilt: pose.rotation }),
+        joint: { ...joint, axis: rotate(pose.rotation, joint.axis), pivot: transform(pose, joint.pivot ?? centre) },
+      };
     });
     return { category: this.category, style: this.style, parts };
   }

@@ -49,7 +49,7 @@ export function collectVocabulary(count = 20_000): Vocabulary {
     }
   }
   return {
-    categories: Object.keys(TEACHERS),
+    categories: Object.keys(SHARES),
     labels: [...labels].sort(),
     styles: Object.fromEntries(
       Object.keys(styles)

@@ -25,7 +25,7 @@ test.each(categories)('the %s teacher makes objects that work in MuJoCo as they 
   }
 });
 
-test.each(categories)('every solid of a %s comes back from its features', (category) => {
+test.each(vocabulary.categories)('every solid of a %s comes back from its features', (category) => {
   const { draft, layout } = example(1, { category });
   for (const [index, { bounds }] of layout.parts.entries()) {
     const { tokens } = shapeTokens(vocabulary, shapeTable(vocabulary), layout, index);

@@ -3,6 +3,8 @@ import { bin } from './bin.ts';
 import { bottle } from './bottle.ts';
 import { desk } from './desk.ts';
 import type { Teacher } from './draft.ts';
+import { HANDHELD } from './handheld/teachers.ts';
+import { HOUSEHOLD } from './household/teachers.ts';
 import { laptop } from './laptop.ts';
 import { microwave } from './microwave.ts';
 import { oven } from './oven.ts';
@@ -19,6 +21,8 @@ export const TEACHERS: Record<string, Teacher> = {
   laptop,
   bin,
   bottle,
+  ...HOUSEHOLD,
+  ...HANDHELD,
 };
 
 /** Each teacher's share of the training data, larger where there is more to learn. */

@@ -1,0 +1,3 @@
+import type { Teacher } from '../draft.ts';
+
+export const HOUSEHOLD: Record<string, Teacher> = {};
