@@ -1,5 +1,6 @@
 import { readdir, readFile, stat } from 'node:fs/promises';
 import { dirname, join, resolve, sep } from 'node:path';
+import type { ImportOptions } from '../../app/formats/import-options.ts';
 import type { EngineApi, FolderListing } from './api.ts';
 import { attempt, unlessMissing } from './file-errors.ts';
 
@@ -11,7 +12,7 @@ export const readBytes = (path: string, what = path): Promise<Uint8Array> =>
     return readFile(path);
   });
 
-export async function openAsset(path: string): ReturnType<EngineApi['open']> {
+export async function openAsset(path: string, options: ImportOptions = {}): ReturnType<EngineApi['open']> {
   const { importAsset } = await import('../../app/formats/import.ts');
   const main = resolve(path);
   const bytes = await readBytes(main);
@@ -24,7 +25,7 @@ export async function openAsset(path: string): ReturnType<EngineApi['open']> {
     sources.add(file);
     return readBytes(file);
   };
-  const opened = await importAsset(main.replaceAll(sep, '/'), read);
+  const opened = await importAsset(main.replaceAll(sep, '/'), read, options);
   return { ...opened, sources: [...sources] };
 }
 
