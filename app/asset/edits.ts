@@ -15,6 +15,7 @@ import {
   rotate,
   subtract,
   transform,
+  vec3,
   type Quat,
   type Vec3,
 } from '../geometry/vector.ts';
@@ -117,8 +118,11 @@ export function rotateBox(asset: Asset, id: string, rotation: Quat): Asset {
   });
 }
 
-/** Resizes a box about its centre, or the root from the floor up, and refits its shape and all that hangs from it. */
-export function resizeBox(asset: Asset, id: string, size: Vec3): Asset {
+/**
+ * Resizes a box, and refits its shape and all that hangs from it. `anchor` is the point that stays still, from -1 to 1
+ * along each of the box's own axes: [-1, 0, 0] holds the -X face. Without one the centre stays, or the root's floor.
+ */
+export function resizeBox(asset: Asset, id: string, size: Vec3, anchor?: Vec3): Asset {
   const part = partOf(asset, id);
   if (size.some((extent) => extent < SMALLEST_BOX)) throw new UserError('A box must be at least 0.1 mm each way.');
   if (same(part.box.size, size)) return asset;
@@ -126,6 +130,10 @@ export function resizeBox(asset: Asset, id: string, size: Vec3): Asset {
   const subtree = asset.parts.filter((each) => ids.has(each.id));
   const refitted = new Map(refit(subtree, size).map((each) => [each.id, each]));
   const resized = { ...asset, parts: asset.parts.map((each) => refitted.get(each.id) ?? each) };
+  if (anchor) {
+    const shift = vec3((k) => (anchor[k] * (part.box.size[k] - size[k])) / 2);
+    return moveBox(resized, id, transform(part.box, shift));
+  }
   if (part.parent !== null) return resized;
   const sunk = boundsOfBox(part.box, part.box.size).low[2] - boundsOfBox(part.box, size).low[2];
   return moveBox(resized, id, add(part.box.position, [0, 0, sunk]));

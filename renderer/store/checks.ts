@@ -26,8 +26,9 @@ export function checkAfterEdits(): void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   useDocument.subscribe((state, before) => {
     const asset = assetOf(state);
-    if (asset === assetOf(before)) return;
+    if (asset === assetOf(before) && state.dragging === before.dragging) return;
     clearTimeout(timer);
-    if (asset) timer = setTimeout(() => void check(asset), QUIET_MILLISECONDS);
+    if (asset && !state.dragging && asset !== useVerdict.getState().asset)
+      timer = setTimeout(() => void check(asset), QUIET_MILLISECONDS);
   });
 }

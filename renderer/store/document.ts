@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { Asset, Part } from '../../app/asset/schema.ts';
+import { UserError } from '../../app/errors.ts';
 import { record, startHistory, stepBack, stepForward, type History } from './history.ts';
 import { dismiss, reportError } from './notices.ts';
 import { resetView, useView } from './view.ts';
@@ -14,6 +15,16 @@ interface DocumentState {
   baseline: Asset | null;
   /** Goes up whenever another document takes this one's place, so that slow work can tell it came too late. */
   serial: number;
+  /** The asset is being changed live, and is not yet an undo step. Checks and autosave wait for the drag to end. */
+  dragging: boolean;
+}
+
+export interface Drag {
+  /** Shows `change` of the asset as it was when the drag began. A refused change leaves the last one showing. */
+  update(change: (start: Asset) => Asset): void;
+  /** Records one undo step, or none if nothing changed. */
+  commit(): void;
+  cancel(): void;
 }
 
 export const useDocument = create<DocumentState>(() => ({
@@ -22,6 +33,7 @@ export const useDocument = create<DocumentState>(() => ({
   sources: [],
   baseline: null,
   serial: 0,
+  dragging: false,
 }));
 
 export const assetOf = (state: DocumentState): Asset | null => state.history.present;
@@ -34,29 +46,73 @@ export function useSelectedPart(): Part | undefined {
   return useAsset()?.parts.find((part) => part.id === selected);
 }
 
-/** Asks nothing: see `mayReplaceDocument`. */
-export function replaceDocument(asset: Asset | null, path: string | null = null, sources: string[] = []): void {
+let activeDrag: Drag | null = null;
+
+function open(asset: Asset | null, baseline: Asset | null, path: string | null, sources: string[]): void {
+  activeDrag?.cancel();
   resetView();
-  useDocument.setState(({ serial }) => ({
-    history: startHistory(asset),
-    path,
-    sources,
-    baseline: asset,
-    serial: serial + 1,
-  }));
+  useDocument.setState(({ serial }) => ({ history: startHistory(asset), path, sources, baseline, serial: serial + 1 }));
 }
 
-/** Makes one undo step. An edit that is refused changes nothing, and the user is told why. */
-export function edit(label: string, change: (asset: Asset) => Asset): void {
+/** Asks nothing: see `mayReplaceDocument`. */
+export function replaceDocument(asset: Asset | null, path: string | null = null, sources: string[] = []): void {
+  open(asset, asset, path, sources);
+}
+
+/** Opens recovered work, which counts as unsaved until it is written to `path` or elsewhere. */
+export function restoreDocument(asset: Asset, path: string | null = null, sources: string[] = []): void {
+  open(asset, null, path, sources);
+}
+
+/** Makes one undo step. An edit that is refused changes nothing, and the user is told why. Says if it was accepted. */
+export function edit(label: string, change: (asset: Asset) => Asset): boolean {
+  activeDrag?.commit();
   const { history } = useDocument.getState();
-  if (!history.present) return;
+  if (!history.present) return false;
   try {
     useDocument.setState({ history: record(history, label, change(history.present)) });
     dismiss('Not changed');
+    return true;
   } catch (error) {
     reportError('Not changed', error);
+    return false;
   }
 }
 
-export const undo = (): void => useDocument.setState(({ history }) => ({ history: stepBack(history) }));
-export const redo = (): void => useDocument.setState(({ history }) => ({ history: stepForward(history) }));
+/** Any other change to the document ends the drag, after which its calls do nothing. */
+export function beginDrag(label: string): Drag {
+  activeDrag?.commit();
+  const start = useDocument.getState().history;
+  const end = (history: History<Asset | null>): void => {
+    if (activeDrag !== drag) return;
+    activeDrag = null;
+    useDocument.setState({ history, dragging: false });
+  };
+  const drag: Drag = {
+    update(change) {
+      if (activeDrag !== drag || !start.present) return;
+      try {
+        useDocument.setState({ history: { ...start, present: change(start.present) } });
+      } catch (error) {
+        if (error instanceof UserError) return;
+        drag.cancel();
+        reportError('Not changed', error);
+      }
+    },
+    commit: () => end(record(start, label, currentAsset())),
+    cancel: () => end(start),
+  };
+  activeDrag = drag;
+  useDocument.setState({ dragging: true });
+  return drag;
+}
+
+/** During a drag, takes back the drag alone. */
+export function undo(): void {
+  if (activeDrag) activeDrag.cancel();
+  else useDocument.setState(({ history }) => ({ history: stepBack(history) }));
+}
+
+export function redo(): void {
+  if (!activeDrag) useDocument.setState(({ history }) => ({ history: stepForward(history) }));
+}
