@@ -5,10 +5,15 @@ export interface CommandEntry<Id extends string = string> {
   id: Id;
   label: string;
   menu: Menu;
-  /** As Electron writes accelerators: `CmdOrCtrl`, `Alt` and `Shift`, then one key such as `S`, `1` or `Delete`. */
+  /** The name of a submenu of `menu`, which stands where its first command would. */
+  submenu?: string;
+  /**
+   * As Electron writes accelerators: `CmdOrCtrl`, `Alt` and `Shift`, then one key such as `S`, `1`, `,`, `F2`, `Space`,
+   * `Delete`, `Escape`, `Enter`, `Home` or `Up`.
+   */
   shortcut?: string;
   /** Takes the place of a shortcut that browsers keep for themselves. */
   browserShortcut?: string;
-  /** A line is drawn above it in its menu. */
+  /** A line is drawn above it or, for the first of a submenu, above the submenu. */
   startsGroup?: boolean;
 }

@@ -1,6 +1,6 @@
 // Runs the commands of app/commands.ts.
 import { useCallback, useSyncExternalStore } from 'react';
-import { COMMANDS, shortcutLabel, type Command, type CommandId } from '../../app/commands.ts';
+import { COMMANDS, shortcutLabel, type Command, type CommandId, type CommandState } from '../../app/commands.ts';
 import { EDIT_ACTIONS } from '../objects/edit-actions.ts';
 import { GENERATE_ACTIONS } from '../objects/generate-actions.ts';
 import type { Action } from '../store/action.ts';
@@ -14,34 +14,41 @@ const ACTIONS: Record<CommandId, Action> = { ...FILE_ACTIONS, ...EDIT_ACTIONS, .
 
 const isAvailable = (id: CommandId): boolean => (ACTIONS[id].needs ?? []).every((need) => need.holds());
 
-export function runCommand(id: CommandId): void {
+export function runCommand(id: CommandId, choice?: string): void {
   const { question, exporting } = useDialogs.getState();
   // The desktop window may ask for a save as it closes, whatever is on screen.
   if (id === 'save' && question?.kind === 'unsaved') return question.answer('save');
   if (question || (exporting && id !== 'save')) return;
   // A field commits when it loses the focus, so what was just typed is what gets saved.
   if (document.activeElement?.matches('.field input')) (document.activeElement as HTMLElement).blur();
-  if (isAvailable(id)) ACTIONS[id].run();
+  if (isAvailable(id)) ACTIONS[id].run(choice);
 }
 
 const BY_ID = Object.fromEntries(COMMANDS.map((command) => [command.id, command])) as Record<CommandId, Command>;
 
-export function useCommand(id: CommandId): { label: string; shortcut: string; available: boolean; checked?: boolean } {
-  const step = useDocument(({ history }) =>
-    (id === 'undo' ? history.past : id === 'redo' ? history.future : []).at(-1),
-  );
-  const subscribe = useCallback(
-    (listener: () => void) => {
-      const { needs = [], checked } = ACTIONS[id];
-      const endings = [...needs, checked].map((condition) => condition?.subscribe(listener));
-      return () => endings.forEach((end) => end?.());
-    },
-    [id],
-  );
+export function stateOf(id: CommandId): CommandState {
+  const { history } = useDocument.getState();
+  const step = (id === 'undo' ? history.past : id === 'redo' ? history.future : []).at(-1);
+  const { checked, choices } = ACTIONS[id];
   return {
     label: step ? `${BY_ID[id].label} ${step.label}` : BY_ID[id].label,
-    shortcut: shortcutLabel(BY_ID[id], host().keyboard),
-    available: useSyncExternalStore(subscribe, () => isAvailable(id)),
-    checked: useSyncExternalStore(subscribe, () => ACTIONS[id].checked?.holds()),
+    available: isAvailable(id),
+    checked: checked?.holds(),
+    choices: choices?.list(),
   };
+}
+
+/** Calls the listener whenever the command's state may have changed. */
+export function watchCommand(id: CommandId, listener: () => void): () => void {
+  const { needs = [], checked, choices } = ACTIONS[id];
+  // Each gets a function of its own, since a store keeps its listeners in a set.
+  const endings = [...needs, checked, choices].map((source) => source?.subscribe(() => listener()));
+  return () => endings.forEach((end) => end?.());
+}
+
+export function useCommand(id: CommandId): CommandState & { shortcut: string } {
+  const subscribe = useCallback((listener: () => void) => watchCommand(id, listener), [id]);
+  // As text, so that an unchanged state draws nothing.
+  const state = useSyncExternalStore(subscribe, () => JSON.stringify(stateOf(id)));
+  return { ...(JSON.parse(state) as CommandState), shortcut: shortcutLabel(BY_ID[id], host().keyboard) };
 }

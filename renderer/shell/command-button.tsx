@@ -13,12 +13,13 @@ interface Props {
 }
 
 export function CommandButton({ id, icon: Icon, look = 'quiet', hint, children }: Props): ReactElement {
-  const { label, shortcut, available } = useCommand(id);
+  const { label, shortcut, available, checked } = useCommand(id);
   return (
     <button
       className={`button ${look} ${children ? '' : 'icon'}`}
       aria-label={children ?? label}
-      title={`${hint ?? label} (${shortcut})`}
+      aria-pressed={checked}
+      title={`${hint ?? label}${shortcut && ` (${shortcut})`}`}
       disabled={!available}
       onClick={() => runCommand(id)}
     >

@@ -5,6 +5,7 @@ import { loadModels, setHost } from '../store/engine.ts';
 import { notify } from '../store/notices.ts';
 import { fileNameOf } from '../store/paths.ts';
 import { runCommand } from './actions.ts';
+import { followTheme } from './theme.ts';
 
 export function titleOf(state: ReturnType<typeof useDocument.getState>): string {
   return state.path ? fileNameOf(state.path) : (assetOf(state)?.name ?? '');
@@ -29,6 +30,7 @@ export function startSession(host: Host): void {
   // The desktop window asks for itself.
   if (!host.native)
     window.addEventListener('beforeunload', (event) => isDirty(useDocument.getState()) && event.preventDefault());
+  followTheme();
   checkAfterEdits();
   void loadModels();
 }

@@ -1,5 +1,6 @@
 // What a command does, and when it can be used.
 import type { StoreApi } from 'zustand';
+import type { Choice } from '../../app/commands.ts';
 import { assetOf, useDocument } from './document.ts';
 import { useModels } from './engine.ts';
 
@@ -10,10 +11,12 @@ export interface Condition {
 }
 
 export interface Action {
-  run(): unknown;
+  run(choice?: string): unknown;
   needs?: Condition[];
   /** For a command that switches something on and off. */
   checked?: Condition;
+  /** For a command that acts on one of a list. `run` is given that one's value. */
+  choices?: { list(): Choice[]; subscribe: Condition['subscribe'] };
 }
 
 export type Actions<Table extends readonly { id: string }[]> = Record<Table[number]['id'], Action>;

@@ -15,7 +15,9 @@ export interface Studio {
   page: Page;
   /** An empty folder for this test, and the engine's working folder: the page's own file dialog starts there. */
   folder: string;
-  /** Runs a command as a user would: from the native menu, or by its shortcut in a browser. */
+  /** The settings folder, which is this test's own. */
+  home: string;
+  /** Runs a command as a user would: from the native menu or, in a browser, by its shortcut or else the menu bar. */
   command(id: CommandId): Promise<void>;
   /** Only under Electron. Call it before a file dialog opens, with the path that the user would choose. */
   answerNativeDialog?(path: string): Promise<void>;
@@ -34,6 +36,7 @@ async function inElectron(executablePath: string, folder: string, env: Environme
   return {
     page: await app.firstWindow(),
     folder,
+    home: env.ARTHRON_HOME,
     command: (id) =>
       app.evaluate(({ Menu }, item) => void Menu.getApplicationMenu()?.getMenuItemById(item)?.click(), id),
     answerNativeDialog: (path) =>
@@ -47,6 +50,25 @@ async function inElectron(executablePath: string, folder: string, env: Environme
       await app.close();
     },
   };
+}
+
+async function commandInPage(page: Page, id: CommandId): Promise<void> {
+  const { menu, submenu, shortcut, browserShortcut = shortcut } = COMMANDS.find((each) => each.id === id)!;
+  const bar = page.getByRole('menubar');
+  await bar.waitFor({ state: 'attached' });
+  if (browserShortcut) {
+    // A focused control might take the key for itself.
+    await page.evaluate(() => document.activeElement instanceof HTMLElement && document.activeElement.blur());
+    const keys = browserShortcut
+      .replace('CmdOrCtrl', 'ControlOrMeta')
+      .replace(/\b[A-Z]$/, 'Key$&')
+      .replace(/\b\d$/, 'Digit$&')
+      .replace(/\b(Left|Right|Up|Down)$/, 'Arrow$&');
+    return page.keyboard.press(keys);
+  }
+  await bar.getByRole('menuitem', { name: menu, exact: true }).click();
+  if (submenu) await page.getByRole('menu').getByRole('menuitem', { name: submenu, exact: true }).click();
+  await page.locator(`[role="menu"] [data-command="${id}"]`).click();
 }
 
 async function inChromium(
@@ -65,13 +87,7 @@ async function inChromium(
     const page = await context.newPage();
     watch(page);
     await page.goto(await server.printed(STUDIO_ADDRESS));
-    const command = async (id: CommandId): Promise<void> => {
-      const { shortcut, browserShortcut = shortcut } = COMMANDS.find((each) => each.id === id)!;
-      // A focused field would take the key as typing.
-      await page.evaluate(() => document.activeElement instanceof HTMLElement && document.activeElement.blur());
-      await page.keyboard.press(browserShortcut.replace('CmdOrCtrl', 'ControlOrMeta').replace(/\w$/, 'Key$&'));
-    };
-    return { page, folder, command, close };
+    return { page, folder, home: env.ARTHRON_HOME, command: (id) => commandInPage(page, id), close };
   } catch (error) {
     await close();
     throw error;
@@ -100,6 +116,8 @@ export const test = base.extend<Fixtures, { chromiumOnce: () => Promise<Browser>
 
   async studio({ chromiumOnce, engineEnv }, use, testInfo) {
     const folder = await realpath(await mkdtemp(join(tmpdir(), 'arthron-studio-')));
+    const home = await realpath(await mkdtemp(join(tmpdir(), 'arthron-home-')));
+    const env = { ARTHRON_HOME: home, ...engineEnv };
     const faults: string[] = [];
     const watch = (page: Page): void => {
       page.on('pageerror', (error) => faults.push(error.stack ?? error.message));
@@ -107,8 +125,8 @@ export const test = base.extend<Fixtures, { chromiumOnce: () => Promise<Browser>
     };
     const electron = hasDisplay() ? installedElectron() : undefined;
     const studio = electron
-      ? await inElectron(electron, folder, engineEnv)
-      : await inChromium(await chromiumOnce(), folder, engineEnv, watch);
+      ? await inElectron(electron, folder, env)
+      : await inChromium(await chromiumOnce(), folder, env, watch);
     if (electron) watch(studio.page);
     try {
       await use(studio);
@@ -116,7 +134,7 @@ export const test = base.extend<Fixtures, { chromiumOnce: () => Promise<Browser>
         await studio.page.screenshot({ path: testInfo.outputPath('failure.png') });
     } finally {
       await studio.close();
-      await rm(folder, { recursive: true, force: true });
+      for (const each of [folder, home]) await rm(each, { recursive: true, force: true });
     }
     expect(faults).toEqual([]);
   },
