@@ -1,5 +1,5 @@
 // The one table from which the native menu, the page's menu bar, the palette and the shortcuts are made.
-import type { CommandEntry } from './commands/command.ts';
+import type { CommandEntry, Menu } from './commands/command.ts';
 import { EDIT_COMMANDS } from './commands/edit.ts';
 import { FILE_COMMANDS } from './commands/file.ts';
 import { GENERATE_COMMANDS } from './commands/generate.ts';
