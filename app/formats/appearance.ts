@@ -2,115 +2,101 @@
 import { strToU8 } from 'fflate';
 import type { Asset, Material, Visual } from '../asset/schema.ts';
 import { pointsOf } from '../geometry/creased-mesh.ts';
-import { grainTexture, type Grain } from '../geometry/grain.ts';
 import { thinDirections, THINNEST } from '../geometry/hull.ts';
-import { meshOf, type Mesh } from '../geometry/solid-mesh.ts';
-import { compose, rotate, transform, vec3, type Pose } from '../geometry/vector.ts';
+import { merged, type DrawnMesh } from './drawn-mesh.ts';
 import type { Link } from './links.ts';
-import { asciiFileName, uniqueFileNames, uniqueNames } from './names.ts';
+import { asciiFileName, MESH_FOLDER, uniqueFileNames, uniqueNames } from './names.ts';
 import { writeMtlEntry, writeObj } from './obj-writer.ts';
-import { writePng } from './png.ts';
+import { bakeColors, grainPng, texturePng } from './pictures.ts';
+import { surfacesOf, type Surface } from './surfaces.ts';
+import { picked } from './weld.ts';
 import { xmlText } from './xml-writer.ts';
+
+export { hullNames } from './names.ts';
+
+/** A material with at most one picture. */
+export interface Finish {
+  /** One that XML can hold. */
+  name: string;
+  /** Its name in the material library. */
+  entry: string;
+  material: Material;
+  picture?: { name: string; path: string };
+}
 
 export interface Appearance {
   files: Map<string, Uint8Array>;
-  /** Those in use, under names that XML can hold. */
-  materials: Material[];
-  textures: { grain: Grain; path: string }[];
-  /** One for each link and material, in the link's frame. */
-  meshes: { link: Link; name: string; path: string; material: Material }[];
+  finishes: Finish[];
+  pictures: NonNullable<Finish['picture']>[];
+  /** One for each link and finish, in the link's frame. */
+  meshes: { link: Link; name: string; path: string; finish: Finish }[];
 }
 
-export const MESH_FOLDER = 'meshes';
 const LIBRARY = 'materials.mtl';
 
-const pngs = new Map<Grain, Uint8Array>();
-
-function pngOf(grain: Grain): Uint8Array {
-  const png = pngs.get(grain) ?? writePng(grainTexture(grain));
-  pngs.set(grain, png);
-  return png.slice();
-}
-
-interface PlacedMesh {
-  pose: Pose;
-  mesh: Mesh;
+function isFlat(positions: Float32Array): boolean {
+  const count = positions.length / 3;
+  // A few vertices settle it for nearly every mesh.
+  const sample = picked(
+    positions,
+    3,
+    Array.from({ length: 64 }, (_, i) => Math.floor((i * count) / 64)),
+  );
+  return [sample, positions].every((points) => thinDirections(pointsOf(points)).length);
 }
 
 /** MuJoCo refuses a flat mesh in a URDF, so a sheet gets a back a hair behind it. */
-function withBack({ pose, mesh }: PlacedMesh): PlacedMesh[] {
-  if (!mesh.indices.length || !thinDirections(pointsOf(mesh.positions)).length) return [{ pose, mesh }];
-  const behind = transform(
-    pose,
-    vec3((k) => -THINNEST * mesh.normals[k]),
-  );
-  const back = { ...mesh, normals: mesh.normals.map((value) => -value), indices: mesh.indices.toReversed() };
-  return [
-    { pose, mesh },
-    { pose: { ...pose, position: behind }, mesh: back },
-  ];
-}
-
-function mergedMesh(box: Pose, visuals: Visual[]): Mesh {
-  const pieces = visuals.flatMap((visual) => {
-    const piece = { pose: compose(box, visual), mesh: meshOf(visual.geometry) };
-    return visual.geometry.kind === 'mesh' ? withBack(piece) : [piece];
-  });
-  let count = 0;
-  const indices = pieces.flatMap(({ mesh }) => {
-    const first = count;
-    count += mesh.positions.length / 3;
-    return Array.from(mesh.indices, (index) => first + index);
-  });
-  const positions = pieces.flatMap(({ pose, mesh }) => pointsOf(mesh.positions).flatMap((p) => transform(pose, p)));
-  const normals = pieces.flatMap(({ pose, mesh }) => pointsOf(mesh.normals).flatMap((n) => rotate(pose.rotation, n)));
-  return {
-    positions: new Float32Array(positions),
-    normals: new Float32Array(normals),
-    uvs: new Float32Array(pieces.flatMap(({ mesh }) => [...mesh.uvs])),
-    indices: new Uint32Array(indices),
-  };
+function withBack(mesh: DrawnMesh, { geometry }: Visual): DrawnMesh {
+  if (geometry.kind !== 'mesh' || !isFlat(mesh.positions)) return mesh;
+  const facing = 3 * mesh.indices[0];
+  const positions = mesh.positions.map((value, i) => value - THINNEST * mesh.normals[facing + (i % 3)]);
+  const normals = mesh.normals.map((value) => -value);
+  return merged([mesh, { ...mesh, positions, normals, indices: mesh.indices.toReversed() }]);
 }
 
 export function appearanceOf(asset: Asset, links: Link[]): Appearance {
-  const { files, materials, textures, meshes }: Appearance = {
-    files: new Map(),
-    materials: [],
-    textures: [],
-    meshes: [],
-  };
-  const [materialName, libraryName, meshName] = [uniqueNames(), uniqueFileNames(), uniqueFileNames()];
-  const library: string[] = [];
-  for (const source of asset.materials) {
-    const material = { ...source, name: materialName(xmlText(source.name)) };
-    const entry = libraryName(asciiFileName(source.name, 'material'));
-    for (const link of links) {
-      const mesh = mergedMesh(
-        link.box,
-        link.part.visuals.filter((visual) => visual.material === source.name),
-      );
-      if (!mesh.indices.length) continue;
-      const name = meshName(`${asciiFileName(link.name, 'part')}_${entry}`);
-      const path = `${MESH_FOLDER}/${name}.obj`;
-      files.set(path, strToU8(writeObj(mesh, LIBRARY, entry)));
-      meshes.push({ link, name, path, material });
-    }
-    if (meshes.at(-1)?.material !== material) continue;
-    const { grain } = material;
-    materials.push(material);
-    library.push(writeMtlEntry(entry, material, grain && `${grain}.png`));
-    if (!grain || textures.some((texture) => texture.grain === grain)) continue;
-    const path = `${MESH_FOLDER}/${grain}.png`;
-    textures.push({ grain, path });
-    files.set(path, pngOf(grain));
-  }
-  if (library.length) files.set(`${MESH_FOLDER}/${LIBRARY}`, strToU8(library.join('\n')));
-  return { files, materials, textures, meshes };
-}
+  const appearance: Appearance = { files: new Map(), finishes: [], pictures: [], meshes: [] };
+  const { files, finishes, pictures, meshes } = appearance;
+  const finishName = uniqueNames();
+  const [entryName, meshName, pictureName] = [uniqueFileNames(), uniqueFileNames(), uniqueFileNames()];
 
-/** A dot appears in no visual mesh's name, so these never clash with one. */
-export function hullNames(links: Link[]): (link: Link, collider: number) => string {
-  const unique = uniqueFileNames();
-  const stems = new Map(links.map((link) => [link, unique(asciiFileName(link.name, 'part'))]));
-  return (link, collider) => `${stems.get(link)}.hull${collider + 1}`;
+  const drawn = new Map<unknown, Finish['picture']>();
+  const pictureOf = (key: unknown, wanted: string, png: () => Uint8Array): Finish['picture'] => {
+    if (!drawn.has(key)) {
+      const name = pictureName(asciiFileName(wanted, 'texture'));
+      const picture = { name, path: `${MESH_FOLDER}/${name}.png` };
+      files.set(picture.path, png());
+      pictures.push(picture);
+      drawn.set(key, picture);
+    }
+    return drawn.get(key);
+  };
+  const mapOf = ({ map, material: { name, texture, grain } }: Surface): Finish['picture'] => {
+    if (map === 'texture' && texture) return pictureOf(texture.bytes, name, () => texturePng(name, texture));
+    return map && grain && pictureOf(grain, grain, () => grainPng(grain));
+  };
+  const finishOf = (material: Material, picture: Finish['picture']): Finish => {
+    const known = finishes.find((finish) => finish.material === material && finish.picture === picture);
+    if (known) return known;
+    const [name, entry] = [finishName(xmlText(material.name)), entryName(asciiFileName(material.name, 'material'))];
+    return finishes[finishes.push({ name, entry, material, picture }) - 1];
+  };
+
+  for (const link of links) {
+    const stem = asciiFileName(link.name, 'part');
+    for (const surface of surfacesOf(asset, link, link.part.visuals, withBack)) {
+      const { material, map, mesh } = surface;
+      const baked = mesh.colors && map !== 'texture' ? bakeColors(mesh.colors, mesh.indices) : undefined;
+      const finish = finishOf(material, baked ? pictureOf(baked, `${stem}_colors`, () => baked.png) : mapOf(surface));
+      const name = meshName(`${stem}_${finish.entry}`);
+      const path = `${MESH_FOLDER}/${name}.obj`;
+      files.set(path, writeObj({ ...mesh, uvs: baked?.uvs ?? mesh.uvs }, LIBRARY, finish.entry, baked?.uvIndices));
+      meshes.push({ link, name, path, finish });
+    }
+  }
+  const library = finishes.map(({ entry, material, picture }) =>
+    writeMtlEntry(entry, material, picture && `${picture.name}.png`),
+  );
+  if (library.length) files.set(`${MESH_FOLDER}/${LIBRARY}`, strToU8(library.join('\n')));
+  return appearance;
 }

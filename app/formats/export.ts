@@ -2,14 +2,15 @@ import { strToU8 } from 'fflate';
 import { writeProject } from '../asset/project.ts';
 import type { Asset } from '../asset/schema.ts';
 import { validAsset } from '../asset/validate.ts';
-import { appearanceOf } from './appearance.ts';
-import { linksOf } from './links.ts';
+import { UserError } from '../errors.ts';
+import { appearanceOf, type Appearance } from './appearance.ts';
+import { entryOf, folderOf, type ExportFormat } from './export-formats.ts';
+import { linksOf, type Link } from './links.ts';
 import { writeMjcf } from './mjcf-writer.ts';
-import { safeFileName } from './names.ts';
+import { writeRosPackage } from './ros-package.ts';
 import { writeUrdf } from './urdf-writer.ts';
 
-export const EXPORT_FORMATS = ['mjcf', 'urdf', 'arthron'] as const;
-export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+export { EXPORT_FORMATS, type ExportFormat } from './export-formats.ts';
 
 export interface ExportedAsset {
   /** The asset's name, made safe for any file system. */
@@ -20,25 +21,46 @@ export interface ExportedAsset {
   entries: string[];
 }
 
-const EXTENSIONS: Record<ExportFormat, string> = { mjcf: 'xml', urdf: 'urdf', arthron: 'arthron' };
+/** What the formats share, each worked out when the first needs it. */
+interface Source {
+  asset: Asset;
+  links: () => Link[];
+  appearance: () => Appearance;
+}
+
+type Writer = (source: Source, entry: string) => Iterable<[path: string, bytes: Uint8Array]>;
+
+const WRITERS: Record<ExportFormat, Writer> = {
+  mjcf: ({ asset, links, appearance }, entry) => [
+    ...appearance().files,
+    [entry, strToU8(writeMjcf(asset.name, links(), appearance()))],
+  ],
+  urdf({ asset, links, appearance }, entry) {
+    const { text, hulls } = writeUrdf(asset.name, links(), appearance());
+    return [...appearance().files, ...hulls, [entry, strToU8(text)]];
+  },
+  glb() {
+    throw new UserError('GLB is not written yet.');
+  },
+  usd() {
+    throw new UserError('USD is not written yet.');
+  },
+  arthron: ({ asset }, entry) => [[entry, writeProject(asset)]],
+  ros2: ({ asset, links, appearance }) => writeRosPackage(asset.name, links(), appearance()),
+};
+
+function once<Value>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= make());
+}
 
 /** The same asset always gives the same bytes. */
-export function exportAsset(source: Asset, formats: readonly ExportFormat[]): ExportedAsset {
-  const asset = validAsset(source, `"${source.name}" cannot be exported`);
-  const folder = safeFileName(asset.name, 'asset');
-  const entryOf = (format: ExportFormat): string => `${folder}.${EXTENSIONS[format]}`;
-  const files = new Map<string, Uint8Array>();
-  if (formats.includes('mjcf') || formats.includes('urdf')) {
-    const links = linksOf(asset);
-    const appearance = appearanceOf(asset, links);
-    for (const [path, bytes] of appearance.files) files.set(path, bytes);
-    if (formats.includes('mjcf')) files.set(entryOf('mjcf'), strToU8(writeMjcf(asset.name, links, appearance)));
-    if (formats.includes('urdf')) {
-      const { text, hulls } = writeUrdf(asset.name, links, appearance);
-      for (const [path, bytes] of hulls) files.set(path, bytes);
-      files.set(entryOf('urdf'), strToU8(text));
-    }
-  }
-  if (formats.includes('arthron')) files.set(entryOf('arthron'), writeProject(asset));
-  return { folder, files, entries: [...new Set(formats)].map(entryOf) };
+export function exportAsset(unchecked: Asset, formats: readonly ExportFormat[]): ExportedAsset {
+  const asset = validAsset(unchecked, `"${unchecked.name}" cannot be exported`);
+  const links = once(() => linksOf(asset));
+  const source = { asset, links, appearance: once(() => appearanceOf(asset, links())) };
+  const chosen = [...new Set(formats)];
+  const entries = chosen.map((format) => entryOf(asset.name, format));
+  const files = new Map(chosen.flatMap((format, i) => [...WRITERS[format](source, entries[i])]));
+  return { folder: folderOf(asset.name), files, entries };
 }

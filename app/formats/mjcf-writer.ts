@@ -1,14 +1,16 @@
-import { jointMotion, restValue } from '../asset/kinematics.ts';
-import type { Collider, Material } from '../asset/schema.ts';
+import type { Collider } from '../asset/schema.ts';
 import { thickened } from '../geometry/hull.ts';
-import { compose, scale, type Pose } from '../geometry/vector.ts';
-import { hullNames, type Appearance } from './appearance.ts';
-import { weldOf, writtenInertia, type Link } from './links.ts';
-import { uniqueNames } from './names.ts';
+import type { Inertial } from '../geometry/inertia.ts';
+import { scale, type Pose } from '../geometry/vector.ts';
+import type { Appearance, Finish } from './appearance.ts';
+import { isLoose, placeOf, weldOf, worldPlaceOf, writtenInertia, type Link } from './links.ts';
+import { actuatorElements, equalityElements, jointElements, tendonElements } from './mjcf-joints.ts';
+import { hullNames, uniqueNames } from './names.ts';
 import { highlightOf } from './obj-writer.ts';
+import { carrierInertial } from './stages.ts';
 import { element, formatXml, tidy, type XmlElement } from './xml-writer.ts';
 
-const BARE: Appearance = { files: new Map(), materials: [], textures: [], meshes: [] };
+const BARE: Appearance = { files: new Map(), finishes: [], pictures: [], meshes: [] };
 
 const DEFAULTS = element('default', {}, [
   element('default', { class: 'arthron' }, [
@@ -45,48 +47,20 @@ function shapeAttributes(shape: Collider['geometry'], mesh: string): XmlElement[
   }
 }
 
-/** The value at which a body is written, so that the model starts within its limits and couplings. */
-function startOf({ part, coupling }: Link): number {
-  if (!coupling) return restValue(part.joint);
-  return coupling.offset + (coupling.source ? coupling.multiplier * restValue(coupling.source.part.joint) : 0);
-}
+const inertialElement = (inertial: Inertial): XmlElement =>
+  element('inertial', { pos: tidy(inertial.centre), mass: inertial.mass, fullinertia: writtenInertia(inertial) });
 
-function jointElement(link: Link): XmlElement {
-  return element('joint', {
-    name: link.jointName,
-    type: link.part.joint.type === 'prismatic' ? 'slide' : 'hinge',
-    axis: tidy(link.axis),
-    range: link.limits,
-    ref: startOf(link) || undefined,
-    damping: link.damping,
-    frictionloss: link.friction,
-  });
-}
-
-function materialElement(material: Material): XmlElement {
-  const { name, color, opacity, grain, metalness: metallic, roughness } = material;
+function materialElement({ name, material, picture }: Finish): XmlElement {
+  const { color, opacity, metalness: metallic, roughness } = material;
+  const texture = picture?.name;
   return element('material', {
     name,
     rgba: [...color, opacity],
-    texture: grain,
+    texture,
     ...highlightOf(material),
     metallic,
     roughness,
   });
-}
-
-/** MuJoCo measures both joints from their `ref`, which already holds the offset. */
-function equalityElements({ jointName, coupling }: Link): XmlElement[] {
-  if (!coupling) return [];
-  const { source, multiplier } = coupling;
-  return [
-    element('joint', {
-      joint1: jointName,
-      joint2: source?.jointName,
-      polycoef: [0, multiplier, 0, 0, 0],
-      solref: [0.005, 1],
-    }),
-  ];
 }
 
 /** MuJoCo lets no body collide with its parent, unless that is fixed to the world. This closes the exception. */
@@ -94,39 +68,62 @@ function excludedPairs(links: Link[]): [Link, Link][] {
   const solid = links.filter((link) => link.colliders.length);
   const base = solid.filter((link) => !weldOf(link).parent);
   return solid.flatMap((link) => {
-    const { parent } = weldOf(link);
-    return parent && !weldOf(parent).parent ? base.map((fixed): [Link, Link] => [fixed, link]) : [];
+    const { parent, part } = weldOf(link);
+    const hangsFromBase = parent && !weldOf(parent).parent && part.joint.type !== 'free';
+    return hangsFromBase ? base.map((fixed): [Link, Link] => [fixed, link]) : [];
   });
 }
 
-/** Bodies and colliders keep the order of `links` within each parent. Without `appearance`, it needs no other file. */
+/** MuJoCo allows a free joint only on a child of the world. */
+const topLinks = (links: Link[]): Link[] => [links[0], ...links.filter(isLoose)];
+const nestedIn = (link: Link, links: Link[]): Link[] =>
+  links.filter((child) => child.parent === link && !isLoose(child));
+
+/** The links in the order in which MuJoCo numbers their bodies, joints and geoms. */
+export function bodyOrder(links: Link[]): Link[] {
+  const below = (link: Link): Link[] => [link, ...nestedIn(link, links).flatMap(below)];
+  return topLinks(links).flatMap(below);
+}
+
+/** Colliders keep their order within each body. Without `appearance`, it needs no other file. */
 export function writeMjcf(name: string, links: Link[], appearance = BARE): string {
   const hullName = hullNames(links);
-  const unique = uniqueNames();
-  links.forEach((link) => unique(link.name));
-  const bodyNames = new Map(links.map((link) => [link, link.name === 'world' ? unique('world_link') : link.name]));
+  const [bodyName, actuatorName] = [uniqueNames(), uniqueNames()];
+  links.forEach((link) => bodyName(link.name));
+  const bodyNames = new Map(links.map((link) => [link, link.name === 'world' ? bodyName('world_link') : link.name]));
 
-  const bodyElement = (link: Link): XmlElement => {
-    const { joint } = link.part;
-    const start = jointMotion({ ...joint, axis: link.axis, pivot: [0, 0, 0] }, startOf(link));
-    const childclass = link.parent ? undefined : 'arthron';
-    const { mass, centre } = link.inertial;
-    return element('body', { name: bodyNames.get(link), childclass, ...placement(compose(link.origin, start)) }, [
-      element('inertial', { pos: tidy(centre), mass, fullinertia: writtenInertia(link) }),
-      ...(joint.type === 'fixed' ? [] : [jointElement(link)]),
-      ...appearance.meshes
-        .filter((mesh) => mesh.link === link)
-        .map((mesh) => element('geom', { class: 'arthron_visual', mesh: mesh.name, material: mesh.material.name })),
-      ...link.colliders.map((collider, i) =>
-        element('geom', {
-          class: 'arthron_collision',
-          ...shapeAttributes(collider.geometry, hullName(link, i)),
-          ...placement(collider),
-        }),
-      ),
-      ...links.filter((child) => child.parent === link).map(bodyElement),
+  const contentsOf = (link: Link): XmlElement[] => [
+    inertialElement(link.inertial),
+    ...jointElements(link),
+    ...appearance.meshes
+      .filter((mesh) => mesh.link === link)
+      .map((mesh) => element('geom', { class: 'arthron_visual', mesh: mesh.name, material: mesh.finish.name })),
+    ...link.colliders.map((collider, i) =>
+      element('geom', {
+        class: 'arthron_collision',
+        ...shapeAttributes(collider.geometry, hullName(link, i)),
+        ...placement(collider),
+      }),
+    ),
+    ...nestedIn(link, links).map(nestedBody),
+  ];
+  const nestedBody = (link: Link): XmlElement => {
+    const [name, place] = [bodyNames.get(link), placement(placeOf(link))];
+    if (link.part.joint.type !== 'free') return element('body', { name, ...place }, contentsOf(link));
+    // The slides get a body of their own, so that the part still collides with its parent.
+    const slides = link.stages.filter(({ type }) => type === 'prismatic');
+    return element('body', { name: slides[0].carrier, ...place }, [
+      inertialElement(carrierInertial(link)),
+      ...slides.map((slide) => element('joint', { name: slide.name, type: 'slide', axis: slide.axis })),
+      element('body', { name }, contentsOf(link)),
     ]);
   };
+  const topBody = (link: Link): XmlElement =>
+    element(
+      'body',
+      { name: bodyNames.get(link), childclass: 'arthron', ...placement(worldPlaceOf(link)) },
+      contentsOf(link),
+    );
 
   const hulls = links.flatMap((link) =>
     link.colliders.flatMap(({ geometry }, i) =>
@@ -142,8 +139,8 @@ export function writeMjcf(name: string, links: Link[], appearance = BARE): strin
     ),
   );
   const assets = [
-    ...appearance.textures.map(({ grain, path }) => element('texture', { name: grain, type: '2d', file: path })),
-    ...appearance.materials.map(materialElement),
+    ...appearance.pictures.map(({ name, path }) => element('texture', { name, type: '2d', file: path })),
+    ...appearance.finishes.map(materialElement),
     ...appearance.meshes.map((mesh) => element('mesh', { name: mesh.name, file: mesh.path, inertia: 'shell' })),
     ...hulls,
   ];
@@ -153,13 +150,22 @@ export function writeMjcf(name: string, links: Link[], appearance = BARE): strin
   const sections = [
     DEFAULTS,
     element('asset', {}, assets),
-    element('worldbody', {}, [bodyElement(links[0])]),
+    element('worldbody', {}, topLinks(links).map(topBody)),
     element('contact', {}, excludes),
+    element('tendon', {}, links.flatMap(tendonElements)),
     element('equality', {}, links.flatMap(equalityElements)),
+    element(
+      'actuator',
+      {},
+      links.flatMap((link) => actuatorElements(link, actuatorName)),
+    ),
   ];
+  // The default integrator diverges when a velocity servo drives a light part.
+  const servoed = links.some((link) => link.part.joint.actuator?.kind === 'velocity');
   return formatXml(
     element('mujoco', { model: name }, [
       element('compiler', { angle: 'radian', autolimits: 'true' }),
+      ...(servoed ? [element('option', { integrator: 'implicitfast' })] : []),
       ...sections.filter((section) => section.children.length),
     ]),
   );

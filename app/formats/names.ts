@@ -1,3 +1,5 @@
+export const MESH_FOLDER = 'meshes';
+
 const LONGEST = 60;
 /** A long name loses its middle, because its end is where a seed tells it from its namesakes. */
 const KEPT_END = 12;
@@ -34,3 +36,10 @@ export function uniqueNames(fold = (name: string): string => name): (name: strin
 }
 
 export const uniqueFileNames = (): ((name: string) => string) => uniqueNames((name) => name.toLowerCase());
+
+/** A dot appears in no visual mesh's name, so these never clash with one. */
+export function hullNames<Link extends { name: string }>(links: Link[]): (link: Link, collider: number) => string {
+  const unique = uniqueFileNames();
+  const stems = new Map(links.map((link) => [link, unique(asciiFileName(link.name, 'part'))]));
+  return (link, collider) => `${stems.get(link)}.hull${collider + 1}`;
+}

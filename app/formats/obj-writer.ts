@@ -1,33 +1,53 @@
 import type { Material } from '../asset/schema.ts';
-import type { Mesh } from '../geometry/solid-mesh.ts';
 import type { Vec3 } from '../geometry/vector.ts';
+import type { DrawnMesh } from './drawn-mesh.ts';
+import { TextBuffer } from './text-buffer.ts';
 import { formatNumber } from './xml-writer.ts';
 
-function rows(keyword: string, values: ArrayLike<number>, width: number, decimals: number): string {
-  const unit = 10 ** decimals;
-  let text = '';
-  for (let i = 0; i < values.length; i++) {
-    text += `${i % width ? '' : keyword} ${Math.round(values[i] * unit) / unit}${(i + 1) % width ? '' : '\n'}`;
+function addRows(text: TextBuffer, keyword: string, values: ArrayLike<number>, width: number, decimals: number): void {
+  for (let i = 0; i < values.length; i += width) {
+    text.add(keyword);
+    for (let k = 0; k < width; k++) text.add(' ').number(values[i + k], decimals);
+    text.add('\n');
   }
-  return text;
 }
 
-function faces(indices: ArrayLike<number>, corner: (number: number) => string): string {
-  let text = '';
-  for (let i = 0; i < indices.length; i += 3) {
-    text += `f ${corner(indices[i] + 1)} ${corner(indices[i + 1] + 1)} ${corner(indices[i + 2] + 1)}\n`;
-  }
-  return text;
+/** Texture coordinates count V from the top, and OBJ and USD count it from the bottom. */
+export const flipped = (uvs: Float32Array): Float32Array => uvs.map((value, i) => (i % 2 ? 1 - value : value));
+
+/** One object with one material, which is all that MuJoCo reads of a file. `uvIndices` has one for each corner. */
+export function writeObj(mesh: DrawnMesh, library: string, material: string, uvIndices = mesh.indices): Uint8Array {
+  const text = new TextBuffer().add(`mtllib ${library}\n`);
+  addRows(text, 'v', mesh.positions, 3, 6);
+  if (mesh.uvs) addRows(text, 'vt', flipped(mesh.uvs), 2, 6);
+  addRows(text, 'vn', mesh.normals, 3, 4);
+  text.add(`usemtl ${material}\n`);
+  mesh.indices.forEach((index, corner) => {
+    text
+      .add(corner % 3 ? ' ' : 'f ')
+      .number(index + 1)
+      .add('/');
+    if (mesh.uvs) text.number(uvIndices[corner] + 1);
+    text
+      .add('/')
+      .number(index + 1)
+      .add(corner % 3 === 2 ? '\n' : '');
+  });
+  return text.bytes();
 }
 
-/** One object with one material, which is all that MuJoCo reads of a file. */
-export function writeObj(mesh: Mesh, library: string, material: string): string {
-  const vertices = rows('v', mesh.positions, 3, 6) + rows('vt', mesh.uvs, 2, 4) + rows('vn', mesh.normals, 3, 4);
-  return `mtllib ${library}\n${vertices}usemtl ${material}\n${faces(mesh.indices, (n) => `${n}/${n}/${n}`)}`;
+export function writeHullObj({ points, indices }: { points: Vec3[]; indices: number[] }): Uint8Array {
+  const text = new TextBuffer();
+  addRows(text, 'v', points.flat(), 3, 9);
+  addRows(
+    text,
+    'f',
+    indices.map((index) => index + 1),
+    3,
+    0,
+  );
+  return text.bytes();
 }
-
-export const writeHullObj = (hull: { points: Vec3[]; indices: number[] }): string =>
-  rows('v', hull.points.flat(), 3, 9) + faces(hull.indices, String);
 
 /** The nearest Phong highlight to a physically based material, both from 0 to 1. */
 export function highlightOf({ metalness, roughness }: Material): { specular: number; shininess: number } {

@@ -4,6 +4,8 @@ export interface XmlElement {
   tag: string;
   attributes: Record<string, Value>;
   children: XmlElement[];
+  /** In place of children. */
+  text?: Value;
 }
 
 /** Attributes that are undefined are left out. */
@@ -13,6 +15,10 @@ export function element(
   children: XmlElement[] = [],
 ): XmlElement {
   return { tag, attributes, children };
+}
+
+export function textElement(tag: string, text: Value, attributes: XmlElement['attributes'] = {}): XmlElement {
+  return { tag, attributes, children: [], text };
 }
 
 /** Nine significant digits, whatever the locale. */
@@ -32,11 +38,12 @@ function formatValue(value: NonNullable<Value>): string {
   return xmlText(value).replace(/[&<>"\t\n\r]/g, (character) => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`);
 }
 
-function formatElement({ tag, attributes, children }: XmlElement, indent: string): string {
+function formatElement({ tag, attributes, children, text }: XmlElement, indent: string): string {
   const pairs = Object.entries(attributes).map(([key, value]) =>
     value === undefined ? '' : ` ${key}="${formatValue(value)}"`,
   );
   const start = `${indent}<${tag}${pairs.join('')}`;
+  if (text !== undefined) return `${start}>${formatValue(text)}</${tag}>\n`;
   if (!children.length) return `${start}/>\n`;
   return `${start}>\n${children.map((child) => formatElement(child, `${indent}  `)).join('')}${indent}</${tag}>\n`;
 }

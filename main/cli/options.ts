@@ -1,5 +1,5 @@
 import { InvalidArgumentError } from 'commander';
-import type { ExportFormat } from '../../app/formats/export.ts';
+import type { ExportFormat } from '../../app/formats/export-formats.ts';
 import { UsageError } from './exit-codes.ts';
 
 export interface ModelOptions {
@@ -31,7 +31,7 @@ export const commaList = (text: string, earlier: string[] = []): string[] => [
 ];
 
 export async function formatsOf({ format }: OutputOptions): Promise<ExportFormat[]> {
-  const { EXPORT_FORMATS } = await import('../../app/formats/export.ts');
+  const { EXPORT_FORMATS } = await import('../../app/formats/export-formats.ts');
   return format.map((name) => {
     const known = EXPORT_FORMATS.find((each) => each === name);
     if (!known) throw new UsageError(`Unknown format "${name}". Choose from ${EXPORT_FORMATS.join(', ')}.`);
