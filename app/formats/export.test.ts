@@ -7,7 +7,7 @@ import { mujoco, poseError, simulate, Simulation } from '../../tests/formats/sim
 import { forwardKinematics } from '../asset/kinematics.ts';
 import { grainTexture } from '../geometry/grain.ts';
 import { compose, identityPose, type Vec3 } from '../geometry/vector.ts';
-import { EXPORT_FORMATS, exportAsset } from './export.ts';
+import { exportAsset } from './export.ts';
 
 describe.each(['mjcf', 'urdf'] as const)('%s in MuJoCo', (format) => {
   test('places every link and box collider as the asset does, through compound rotations', () => {
@@ -120,7 +120,7 @@ test('a cabinet with a free base stands on a floor and keeps shut', () => {
 });
 
 test('the same asset gives the same bytes, and a broken one gives none', () => {
-  const [first, second] = [0, 1].map(() => exportAsset(cabinet(), EXPORT_FORMATS));
+  const [first, second] = [0, 1].map(() => exportAsset(cabinet(), ['mjcf', 'urdf', 'arthron']));
   expect(first.entries).toEqual(['cabinet.xml', 'cabinet.urdf', 'cabinet.arthron']);
   expect([...first.files.keys()]).toEqual([...second.files.keys()]);
   expect(Buffer.concat([...first.files.values()]).equals(Buffer.concat([...second.files.values()]))).toBe(true);

@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import type { Asset } from '../../app/asset/schema.ts';
 import { messageOf } from '../../app/errors.ts';
 import { exportWarnings } from '../../app/formats/export-warnings.ts';
-import type { ExportFormat } from '../../app/formats/export.ts';
+import { FORMAT_DETAILS as FORMATS, type ExportFormat } from '../../app/formats/export-formats.ts';
 import { useFaults } from '../store/checks.ts';
 import { showExport } from '../store/dialogs.ts';
 import { useDocument } from '../store/document.ts';
@@ -12,11 +12,6 @@ import { chooseFolder } from '../store/files.ts';
 import { notify } from '../store/notices.ts';
 import { Modal } from './modal.tsx';
 
-const FORMATS: Record<ExportFormat, { name: string; use: string }> = {
-  mjcf: { name: 'MJCF', use: 'MuJoCo' },
-  urdf: { name: 'URDF', use: 'PyBullet, ROS and others' },
-  arthron: { name: 'Project', use: 'to edit again in Arthron' },
-};
 const ALL_FORMATS = Object.keys(FORMATS) as ExportFormat[];
 
 /** Kept from one export to the next. */
