@@ -171,8 +171,9 @@ export function lamp(random: Random): Draft {
     addArm(length * random.between(0.85, 1.05), random.between(75, 98), [55, 22]);
   }
   const size = standing ? random.between(0.2, 0.28) : random.between(0.13, 0.175);
-  const aim = style.trim === 'led' ? random.between(82, 92) : random.between(48, 68);
-  attach('shade', head(draft, height, size), aim - lean, [40, 35]);
+  const aim = style.trim === 'led' ? random.between(82, 92) : lean ? random.between(48, 68) : random.between(34, 46);
+  // With no arm to hold it out, a shade soon meets the pole.
+  attach('shade', head(draft, height, size), aim - lean, [40, lean ? 35 : 15]);
 
   const roundness = style.edge === 'round' ? 1 : 0.3;
   const spot: Point = [0, -0.32 * width];
