@@ -14,7 +14,7 @@ interface Lockable {
 
 export function LockToggle({ part, fields, what }: Lockable & { what: string }): ReactElement {
   const locked = fields.every((field) => part.locks.includes(field));
-  const toggle = (): void =>
+  const toggle = (): boolean =>
     edit(`${locked ? 'Unlock' : 'Lock'} ${what} of ${part.name}`, (asset) => setLocks(asset, part.id, fields, !locked));
   return (
     <button

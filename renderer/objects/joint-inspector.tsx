@@ -30,7 +30,7 @@ function HingeRow({ part }: { part: Part }): ReactElement {
 function RangeRow({ part }: { part: Part }): ReactElement {
   const { unit } = JOINT_KINDS[part.joint.type];
   const [low, high] = part.joint.range;
-  const commit = (range: [number, number]): void =>
+  const commit = (range: [number, number]): boolean =>
     edit(`Change range of ${part.name}`, (asset) => setRange(asset, part.id, range));
   return (
     <Row label="Range" unit={unit} lock={[part, 'range']}>
