@@ -160,8 +160,16 @@ const assetFields = z.object({
   /** The root comes first, and every part after its parent. */
   parts: z.array(partSchema).min(1),
   materials: z.array(materialSchema),
-  /** Present on generated assets. `style` holds the look that the structure model chose, by field. */
-  origin: z.object({ seed: z.int(), style: z.record(z.string(), z.string()) }).optional(),
+  /** Present on generated assets. */
+  origin: z
+    .object({
+      seed: z.int(),
+      /** The look that the structure model chose, by field. */
+      style: z.record(z.string(), z.string()),
+      /** Where the boxes came from a file: the frame that the models worked in, relative to the body's box. */
+      facing: quat.optional(),
+    })
+    .optional(),
 });
 
 export const assetSchema = assetFields.superRefine((asset, context) => {

@@ -4,7 +4,9 @@ import type { Token, TokenSet } from './fields.ts';
 import type { Model, Tensor } from './network.ts';
 
 export interface Schedule {
-  /** Falling from 1. A single level gives the network's expectation, and for a choice its probabilities. */
+  /**
+   * Falling. From 1, sampling starts afresh; from less, it varies the values that the tokens hold. A single level gives the network's expectation, and for a choice its probabilities.
+   */
   levels: readonly number[];
   /**
    * The share of the noise's variance that each step draws anew. At 0 the sampler follows the flow, and a wrong turn
@@ -13,9 +15,9 @@ export interface Schedule {
   churn: number;
 }
 
-export function evenSchedule(steps: number, last: number, churn: number): Schedule {
+export function evenSchedule(steps: number, last: number, churn: number, first = 1): Schedule {
   return {
-    levels: Array.from({ length: steps }, (_, step) => 1 - (step * (1 - last)) / Math.max(steps - 1, 1)),
+    levels: Array.from({ length: steps }, (_, step) => first - (step * (first - last)) / Math.max(steps - 1, 1)),
     churn,
   };
 }
@@ -28,15 +30,21 @@ export interface SampleOptions {
   onStep?: (fraction: number) => void;
 }
 
-function stack(rows: ArrayLike<number>[]): Tensor {
-  const width = rows[0].length;
+/** Each row is followed by its tail, if there are any. */
+function stack(rows: ArrayLike<number>[], tails?: ArrayLike<number>[]): Tensor {
+  const width = rows[0].length + (tails?.[0].length ?? 0);
   const data = new Float32Array(rows.length * width);
   rows.forEach((row, index) => data.set(row, index * width));
+  tails?.forEach((tail, index) => data.set(tail, (index + 1) * width - tail.length));
   return { shape: [1, rows.length, width], data };
 }
 
-const givenFeatures = ({ table, known }: Token): number[] =>
-  table.fields.flatMap(({ width }, index) => new Array<number>(width).fill(known[index]));
+function givenFeatures({ table, known }: Token): Float32Array {
+  const given = new Float32Array(table.width);
+  let start = 0;
+  table.fields.forEach(({ width }, index) => given.fill(known[index], start, (start += width)));
+  return given;
+}
 
 /** Fills in the unknown fields of every token. The sets run as one batch, and none sees another. */
 export async function sample({ manifest, network }: Model, sets: TokenSet[], options: SampleOptions): Promise<void> {
@@ -51,7 +59,10 @@ export async function sample({ manifest, network }: Model, sets: TokenSet[], opt
   const inputs = {
     noisy: noiseAt(0),
     known: stack(rows.map(({ token }) => token.known)),
-    context: stack(rows.map(({ set, token }) => [...token.context, ...set.condition])),
+    context: stack(
+      rows.map(({ token }) => token.context),
+      rows.map(({ set }) => set.condition),
+    ),
     owner: stack(rows.map(({ owner }) => [owner])),
     level: stack(rows.map(() => [1])),
   };
@@ -64,7 +75,8 @@ export async function sample({ manifest, network }: Model, sets: TokenSet[], opt
   }
 
   const state = inputs.noisy.data;
-  for (let i = 0; i < state.length; i++) if (given[i]) state[i] = values[i];
+  for (let i = 0; i < state.length; i++)
+    state[i] = given[i] ? values[i] : (1 - levels[0]) * values[i] + levels[0] * state[i];
   for (const [step, level] of levels.entries()) {
     options.onStep?.(step / levels.length);
     inputs.level.data.fill(level);

@@ -25,7 +25,11 @@ export function boundsOfPoints(points: Iterable<Vec3>): Bounds {
   return { low, high };
 }
 
-export const unionOf = (all: readonly Bounds[]): Bounds => boundsOfPoints(all.flatMap(({ low, high }) => [low, high]));
+export function unionOf(all: readonly Bounds[]): Bounds {
+  const corners: Vec3[] = [];
+  for (const { low, high } of all) corners.push(low, high);
+  return boundsOfPoints(corners);
+}
 
 export function cornersOf({ low, high }: Bounds): Vec3[] {
   return Array.from({ length: 8 }, (_, corner) => vec3((k) => ((corner >> k) & 1 ? high[k] : low[k])));

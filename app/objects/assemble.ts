@@ -1,7 +1,6 @@
 // Makes the document from a layout and its pieces, with whatever a source asset keeps put back exactly.
 import type { Asset, Box, Joint, Lock, Part } from '../asset/schema.ts';
 import { centreOf, sizeOf } from '../geometry/bounds.ts';
-import { turnAbout } from '../geometry/frames.ts';
 import { collidersOf } from '../geometry/solid-colliders.ts';
 import {
   compose,
@@ -17,6 +16,8 @@ import { childrenOf, type Layout, type LayoutPart, type Piece } from './layout.t
 import { materialNamed } from './materials.ts';
 import { visualOf } from './pieces.ts';
 import type { KeptPart, Source } from './source.ts';
+import { tiltPose } from './tilt.ts';
+import { OTHER } from './vocabulary.ts';
 
 /** Names new parts by label and number, passing over the names that are taken. */
 function namer(taken: Set<string>): (label: string) => string {
@@ -73,6 +74,7 @@ function restore(made: Part, { part, locks }: KeptPart, source: Source): Part {
     range: pick('range', part.joint, made.joint).range,
   };
   if (!locks.has('type')) delete joint.mimic;
+  if (joint.type === 'screw' && !locks.has('type')) joint.pitch = made.joint.pitch;
   const restored = { ...part, label: pick('label', part.label, '') || made.label, box, joint };
   return locks.has('shape') ? restored : { ...unweighed(restored, source), inertial: null };
 }
@@ -98,6 +100,25 @@ function asTree(layout: Layout, parts: Part[]): Part[] {
   });
 }
 
+/** The source's own graph, with its bare links. Only a part whose parent was drawn anew moves in it. */
+function inPlace(layout: Layout, shaped: Part[], source: Source): Part[] {
+  const parts = source.asset.parts.map((old) => {
+    const index = shaped.findIndex(({ id }) => id === old.id);
+    if (source.only && !source.only.has(old.id)) return old;
+    if (index < 0) return unweighed(old, source);
+    const moved = index > 0 && !source.kept[index].locks.has('parent');
+    return moved ? { ...shaped[index], parent: shaped[layout.parts[index].parent].id } : shaped[index];
+  });
+  const ordered = new Set<Part>();
+  const enter = (part?: Part): void => {
+    if (!part || ordered.has(part)) return;
+    enter(parts.find(({ id }) => id === part.parent));
+    ordered.add(part);
+  };
+  parts.forEach(enter);
+  return [...ordered];
+}
+
 export function assemble(name: string, layout: Layout, shapes: Piece[][], source?: Source): Asset {
   const { frame = identityPose(), kept = [] } = source ?? {};
   const nameFor = namer(new Set(kept.flatMap(({ part }) => [part.id, part.name, part.joint.name])));
@@ -106,19 +127,14 @@ export function assemble(name: string, layout: Layout, shapes: Piece[][], source
     const made = newPart(held?.part.name ?? nameFor(laidOut.label), laidOut, frame);
     const part = held && source ? restore(made, held, source) : made;
     if (held?.locks.has('shape')) return part;
-    const toBox = compose(
-      invert(part.box),
-      compose(frame, turnAbout(centreOf(laidOut.bounds), held?.tilt ?? laidOut.tilt ?? noRotation())),
-    );
+    const toBox = compose(invert(part.box), compose(frame, tiltPose(laidOut)));
     const visuals = shapes[index].map((piece) => {
       const visual = visualOf(piece, layout.style[piece.role] ?? piece.role);
       return { ...visual, ...compose(toBox, visual) };
     });
     return { ...part, visuals, colliders: visuals.flatMap(collidersOf) };
   });
-  const parts = source?.whole
-    ? source.asset.parts.map((part) => shaped.find(({ id }) => id === part.id) ?? unweighed(part, source))
-    : asTree(layout, shaped);
+  const parts = source?.closed ? inPlace(layout, shaped, source) : asTree(layout, shaped);
   const materialsOf = (some: Part[]): Set<string> =>
     new Set(some.flatMap((part) => part.visuals.map((visual) => visual.material)));
   const locked = materialsOf(kept.filter(({ locks }) => locks.has('shape')).map(({ part }) => part));
@@ -126,5 +142,10 @@ export function assemble(name: string, layout: Layout, shapes: Piece[][], source
     (material) =>
       source?.asset.materials.find((old) => old.name === material && locked.has(material)) ?? materialNamed(material),
   );
-  return { name, category: layout.category, parts, materials };
+  return {
+    name,
+    category: layout.category === OTHER ? (source?.asset.category ?? '') : layout.category,
+    parts,
+    materials,
+  };
 }

@@ -1,15 +1,18 @@
 // One draw: structure diffusion, snap, shape diffusion, snap and carve.
 import type { Asset } from '../asset/schema.ts';
 import type { Model } from '../diffusion/network.ts';
-import { noRotation } from '../geometry/vector.ts';
+import { conjugate, multiply } from '../geometry/vector.ts';
 import { Random } from '../random.ts';
 import { assemble } from './assemble.ts';
+import type { Layout } from './layout.ts';
+import { fitLayout, fitShapes } from './refine/fit-extent.ts';
 import { refine, type Held } from './refine/refine.ts';
 import { snapLayout } from './refine/snap-layout.ts';
-import { sampleLayout } from './sample-layout.ts';
+import { sampleLayout, type RoughLayout, type Variation } from './sample-layout.ts';
 import { sampleShapes } from './sample-shapes.ts';
+import { likeness, silhouetteOf, type Silhouette } from './silhouette.ts';
+import { tallyOf, type Sketch } from './sketch.ts';
 import type { Source } from './source.ts';
-import type { Sketch } from './structure-features.ts';
 
 export interface ObjectModels {
   structure: Model;
@@ -21,6 +24,10 @@ export interface DrawOptions {
   /** Counts from 0. Each attempt has noise of its own. */
   attempt: number;
   source?: Source;
+  /** The sides that must come out exactly. */
+  extent?: Sketch['extent'];
+  variation?: Variation;
+  silhouette?: Silhouette;
   /** Leaves the networks' output as it is, to measure what the geometry steps add. */
   raw?: boolean;
   report?: (stage: string, fraction: number) => void;
@@ -32,27 +39,64 @@ export interface Draw {
   damage: number;
 }
 
+/** A layout is cheap, so one with the wrong number of doors is drawn again before anything is shaped. */
+const LAYOUT_TRIES = 4;
+/** In whole solids of damage, for a shape that has nothing in common with its silhouette. */
+const UNLIKENESS = 4;
+
+/** The first label of which there are not as many parts as were asked for. */
+export const miscounted = (parts: { label: string }[], { tallies = {}, present }: Sketch): string | undefined =>
+  Object.keys(tallies).find((label) => tallyOf(parts, label) !== tallies[label]) ??
+  present?.find((label) => !tallyOf(parts, label));
+
+async function layOut(model: Model, sketch: Sketch, random: Random, options: DrawOptions): Promise<RoughLayout> {
+  const { source, extent, variation, report } = options;
+  for (let tries = 1; ; tries++) {
+    const rough = await sampleLayout(model, sketch, {
+      grow: !source?.closed && !variation,
+      random,
+      variation,
+      onStep: (fraction) => report?.('Laying out parts', 0.2 * (tries > 1 ? 1 : fraction)),
+    });
+    if (tries === LAYOUT_TRIES || !miscounted(rough.parts, sketch)) return extent ? fitLayout(rough, extent) : rough;
+  }
+}
+
+function originOf(seed: number, layout: Layout, asset: Asset, source?: Source): Asset['origin'] {
+  if (source?.only) return source.asset.origin;
+  const body = asset.parts.find(({ id }) => id === source?.kept[0].part.id);
+  const foreign = source && body && (!source.asset.origin || source.asset.origin.facing);
+  return {
+    seed,
+    style: layout.style,
+    ...(foreign && { facing: multiply(conjugate(body.box.rotation), source.frame.rotation) }),
+  };
+}
+
 export async function draw(models: ObjectModels, sketch: Sketch, options: DrawOptions): Promise<Draw> {
-  const { seed, attempt, source, raw, report } = options;
+  const { seed, attempt, source, extent, silhouette, raw, report } = options;
   // The category enters the noise, so that one seed does not give every category the same colours.
   const flavour = [...(sketch.category ?? '')].reduce((hash, letter) => (31 * hash + letter.charCodeAt(0)) % 65_521, 0);
   const random = new Random(seed, 256 * flavour + attempt);
-  const rough = await sampleLayout(models.structure, sketch, {
-    grow: !source?.whole,
-    random,
-    onStep: (fraction) => report?.('Laying out parts', 0.2 * fraction),
-  });
+  const rough = await layOut(models.structure, sketch, random, options);
   const planned = raw ? rough : snapLayout(rough, sketch.parts);
-  const held = planned.parts.map((_, index): Held => source?.kept[index] ?? { given: {}, tilt: noRotation() });
+  const held = planned.parts.map((_, index): Held => source?.kept[index] ?? { given: {} });
+  const wanted = [...held.keys()].filter((index) => !held[index].lumps);
   const pieces = await sampleShapes(models.shape, planned, {
-    wanted: [...held.keys()].filter((index) => !held[index].lumps),
+    wanted,
     random,
+    silhouette,
     onStep: (fraction) => report?.('Shaping parts', 0.2 + 0.5 * fraction),
   });
   report?.('Fitting parts', 0.7);
-  const { layout, shapes, damage } = raw
-    ? { layout: planned, shapes: pieces, damage: 0 }
-    : refine(planned, pieces, held);
+  const refined = raw ? { layout: planned, shapes: pieces, damage: 0 } : refine(planned, pieces, held);
+  const { layout, shapes } = extent ? fitShapes(refined.layout, refined.shapes, extent) : refined;
+  const misses = wanted.map((index) =>
+    silhouette ? 1 - likeness(silhouette, silhouetteOf(shapes[index], layout.parts[index].bounds)) : 0,
+  );
   const asset = assemble(source?.asset.name ?? `${layout.category}-${seed}`, layout, shapes, source);
-  return { asset: { ...asset, origin: { seed, style: layout.style } }, damage };
+  return {
+    asset: { ...asset, origin: originOf(seed, layout, asset, source) },
+    damage: refined.damage + UNLIKENESS * Math.max(0, ...misses),
+  };
 }

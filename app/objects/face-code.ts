@@ -25,8 +25,9 @@ export function wallRuler({ low, high }: Bounds, axis: Axis): Ruler {
 }
 
 /** Low and high for X, then Y, then Z. */
-export function writeFaces(bounds: Bounds, ruler: (axis: Axis) => Ruler): number[] {
-  return AXES.flatMap((k) => [bounds.low[k], bounds.high[k]].map(ruler(k)));
+export function writeFaces({ low, high }: Bounds, ruler: (axis: Axis) => Ruler): number[] {
+  const [x, y, z] = AXES.map((k) => ruler(k));
+  return [x(low[0]), x(high[0]), y(low[1]), y(high[1]), z(low[2]), z(high[2])];
 }
 
 export const writeFacesWithin = (bounds: Bounds, walls: Bounds): number[] =>

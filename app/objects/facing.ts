@@ -50,7 +50,8 @@ function frontness(root: Part, part: Part, direction: Vec3): number {
   return middling * longest * (comesOut + 0.5 * offset + (lifts ? dot(lever, direction) : 0));
 }
 
-export function standingFrame(root: Part, parts: Part[]): Pose {
+/** The turn about Z that takes -Y to an asset's front. */
+export function headingOf(root: Part, parts: Part[]): Quat {
   const [level] = AXES.map((k) => rotate(root.box.rotation, unit(k))).sort((a, b) => Math.abs(a[2]) - Math.abs(b[2]));
   const heading = Math.atan2(level[1], level[0]);
   const skew = heading - (Math.PI / 2) * Math.round(heading / (Math.PI / 2));
@@ -63,7 +64,10 @@ export function standingFrame(root: Part, parts: Part[]): Pose {
     };
   });
   // With nothing to tell the sides apart, as on a bottle, the asset stays as it stands.
-  const { rotation } = turns.reduce((best, turn) => (turn.score > best.score + 1e-6 ? turn : best));
+  return turns.reduce((best, turn) => (turn.score > best.score + 1e-6 ? turn : best)).rotation;
+}
+
+export function standingFrame(root: Part, rotation: Quat): Pose {
   const bounds = boundsOfBox(compose(invert({ position: [0, 0, 0], rotation }), root.box), root.box.size);
   const [x, y] = centreOf(bounds);
   return { position: rotate(rotation, [x, y, bounds.low[2]]), rotation };

@@ -22,6 +22,8 @@ export interface Layout {
   category: string;
   /** Choices that hold for the whole object, such as its handles and materials. */
   style: Record<string, string>;
+  /** Whether it is in the manner of a library's files, rather than of the teachers. */
+  imported?: boolean;
   parts: LayoutPart[];
 }
 
@@ -46,7 +48,7 @@ export interface Piece {
 }
 
 /** The joints that the models know. */
-export const MOTION_TYPES: readonly Motion['type'][] = ['fixed', 'revolute', 'continuous', 'prismatic'];
+export const MOTION_TYPES: readonly Motion['type'][] = ['fixed', 'revolute', 'continuous', 'prismatic', 'screw'];
 
 export const MAX_PARTS = 32;
 export const MAX_PIECES = 32;

@@ -6,6 +6,8 @@ import {
   add,
   AXES,
   cross,
+  dot,
+  mainAxis,
   multiply,
   noRotation,
   rotate,
@@ -74,6 +76,17 @@ export function moveFace(piece: Piece, axis: Axis, side: 'low' | 'high', distanc
 /** The space that a piece takes once it is turned. */
 export const reachOf = ({ bounds, turn }: Piece): Bounds =>
   turn ? boundsOfBox({ position: centreOf(bounds), rotation: turn }, sizeOf(bounds)) : bounds;
+
+/** A piece that takes this space. A turned one keeps its section, and gets the length that comes closest. */
+export function fittedTo<Some extends Piece>(piece: Some, reach: Bounds): Some {
+  if (!piece.turn) return { ...piece, bounds: reach };
+  const size = sizeOf(piece.bounds);
+  const long = mainAxis(size);
+  const spread = rotate(piece.turn, unit(long)).map(Math.abs) as Vec3;
+  const change = dot(spread, subtract(sizeOf(reach), sizeOf(reachOf(piece))));
+  const length = isRound(piece) && long !== axisOf(piece) ? size[long] : Math.max(size[long] + change, size[long] / 2);
+  return { ...piece, bounds: boundsAround(centreOf(reach), size.with(long, length) as Vec3) };
+}
 
 /** One way to grow a piece, or with a negative distance to shrink it, and the length that shrinking uses up. */
 export interface Resizing {

@@ -1,8 +1,17 @@
 // The shape model's tokens: one for each slot that may hold a solid. A part has slots of its own, and more for each
 // child that it houses, so the rail under a drawer is placed against that drawer and any number of children fit.
-import { choice, FieldTable, numbers, oneHot, Token, type TokenSet } from '../diffusion/fields.ts';
-import { centreOf, gapsBetween, sizeOf, unionOf, type Bounds } from '../geometry/bounds.ts';
-import { AXES, clamp } from '../geometry/vector.ts';
+import {
+  choice,
+  FieldTable,
+  numbers,
+  Token,
+  type Encoding,
+  type Field,
+  type FieldValue,
+  type TokenSet,
+} from '../diffusion/fields.ts';
+import { boundsAround, boundsOfBox, centreOf, gapsBetween, sizeOf, unionOf, type Bounds } from '../geometry/bounds.ts';
+import { AXES, clamp, subtract, vec3 } from '../geometry/vector.ts';
 import {
   boundsOfEstimate,
   fitSpan,
@@ -24,10 +33,14 @@ import {
   type LayoutPart,
   type Piece,
 } from './layout.ts';
-import { NO_STYLE, normalMotion, writeLimit } from './structure-features.ts';
-import type { Vocabulary } from './vocabulary.ts';
+import { fittedTo, reachOf } from './pieces.ts';
+import { SILHOUETTE_CELLS, type Silhouette } from './silhouette.ts';
+import { NO_STYLE, normalMotion } from './sketch.ts';
+import { writeLimit } from './structure-features.ts';
+import { bendBetween, boundsFrom, directionFrom, knuckleFrom, readRotation, seenFrom, writeRotation } from './tilt.ts';
+import { materialFields, remembered, type Vocabulary } from './vocabulary.ts';
 
-const KINDS = [undefined, 'box', 'cylinder', 'tube', 'ellipsoid', 'arc'] as const;
+const KINDS = ['none', 'box', 'cylinder', 'tube', 'ellipsoid', 'arc'] as const;
 const MAX_HOUSING = 12;
 
 export interface Slot {
@@ -38,20 +51,53 @@ export interface Slot {
   reference: Bounds;
 }
 
-export function shapeTable({ roles }: Vocabulary): FieldTable {
-  return new FieldTable([
-    choice('kind', KINDS.length),
-    choice('direction', DIRECTIONS.length),
-    choice('role', roles.length),
-    numbers('faces', 6),
-    numbers('facesInReference', 6),
-    numbers('size', 3),
-    numbers('details', 4),
-  ]);
-}
+type Values = Record<string, FieldValue | undefined>;
+
+const formFields = remembered((vocabulary: Vocabulary) =>
+  Object.keys(vocabulary.styles).filter((field) => !materialFields(vocabulary).includes(field)),
+);
+
+export const shapeEncoding = remembered((vocabulary: Vocabulary): Encoding => {
+  const { categories, labels, roles, styles } = vocabulary;
+  const partFields = (who: string): Field[] => [
+    choice(`${who}.label`, labels),
+    choice(`${who}.type`, MOTION_TYPES),
+    numbers(`${who}.build`, 14),
+    numbers(`${who}.hub`, 3),
+    numbers(`${who}.bend`, 3),
+  ];
+  return {
+    values: new FieldTable([
+      choice('kind', KINDS),
+      choice('direction', DIRECTIONS),
+      choice('role', roles),
+      choice('turned', 2),
+      numbers('faces', 6),
+      numbers('facesInReference', 6),
+      numbers('size', 3),
+      numbers('details', 4),
+      numbers('turn', 3),
+    ]),
+    context: new FieldTable([
+      choice('slot', MAX_PIECES + MAX_HOUSING),
+      numbers('reference', 12),
+      ...partFields('child'),
+      numbers('surroundings', 18),
+    ]),
+    condition: new FieldTable([
+      choice('category', categories),
+      ...formFields(vocabulary).map((field) => choice(`style.${field}`, styles[field])),
+      ...partFields('part'),
+      numbers('place', 6),
+      numbers('imported', 1),
+      numbers('silhouette', 1 + SILHOUETTE_CELLS ** 2),
+    ]),
+  };
+});
 
 /** A pairing that the training data lacks gets the most room that its labels have in any category. */
-function roomFor({ slots }: Vocabulary, category: string, path: string): number {
+function roomFor({ slots }: Vocabulary, { category, imported }: Layout, path: string): number {
+  if (imported) return path.includes('/') ? 0 : MAX_PIECES;
   const elsewhere = (): number[] =>
     Object.keys(slots).flatMap((key) => (key.slice(key.indexOf('/') + 1) === path ? slots[key] : []));
   return slots[`${category}/${path}`] ?? Math.max(1, ...elsewhere());
@@ -60,45 +106,66 @@ function roomFor({ slots }: Vocabulary, category: string, path: string): number 
 /** The box around a part's moving children, or its own where it has none. */
 function hullOf(layout: Layout, index: number): Bounds {
   const moving = layout.parts.filter((part) => part.parent === index && part.joint.type !== 'fixed');
-  return moving.length ? unionOf(moving.map((part) => part.bounds)) : layout.parts[index].bounds;
+  return moving.length
+    ? unionOf(moving.map((part) => boundsFrom(layout.parts[index], part)))
+    : layout.parts[index].bounds;
+}
+
+/** Parts that are bent at a hinge have only that hinge in common. */
+function referenceFor(part: LayoutPart, other: LayoutPart, child: LayoutPart): Bounds {
+  return child.joint.type === 'revolute' && bendBetween(part, other)
+    ? knuckleFrom(part, child)
+    : boundsFrom(part, other);
 }
 
 export function slotsOf(vocabulary: Vocabulary, layout: Layout, index: number): Slot[] {
-  const { label, parent } = layout.parts[index];
+  const part = layout.parts[index];
   const run = (path: string, reference: Bounds, child?: number): Slot[] =>
-    Array.from({ length: roomFor(vocabulary, layout.category, path) }, (_, rank) => ({ child, rank, reference }));
+    Array.from({ length: roomFor(vocabulary, layout, path) }, (_, rank) => ({ child, rank, reference }));
   return [
-    ...run(label, parent < 0 ? hullOf(layout, index) : layout.parts[parent].bounds),
-    ...childrenOf(layout, index).flatMap((child) =>
-      run(`${label}/${layout.parts[child].label}`, layout.parts[child].bounds, child),
-    ),
+    ...run(part.label, part.parent < 0 ? hullOf(layout, index) : referenceFor(part, layout.parts[part.parent], part)),
+    ...childrenOf(layout, index).flatMap((child) => {
+      const held = layout.parts[child];
+      return run(`${part.label}/${held.label}`, referenceFor(part, held, held), child);
+    }),
   ];
 }
 
-function describePart({ labels }: Vocabulary, { label, bounds, joint }: LayoutPart): number[] {
-  const [centre, size] = [centreOf(bounds), sizeOf(bounds)];
-  const { type, axis, pivot, range } = normalMotion(joint, centre);
-  return [
-    ...oneHot(labels.indexOf(label), labels.length),
-    ...oneHot(MOTION_TYPES.indexOf(type), MOTION_TYPES.length),
-    ...size.map(sizeRuler),
-    ...size.map((metres) => 2 * metres),
-    ...axis,
-    // Coarse on purpose: which edge a hinge is on matters, and exactly where a file's author put it does not.
-    ...AXES.map((k) =>
-      clamp(Math.round((2.5 * (pivot[k] - centre[k])) / Math.max(size[k], 0.3 * Math.max(...size))), -1, 1),
+function describePart(who: string, { parts }: Layout, index: number): Values {
+  const part = parts[index];
+  const [centre, size] = [centreOf(part.bounds), sizeOf(part.bounds)];
+  const { type, axis, pivot, range } = normalMotion(part.joint, centre);
+  const lever = subtract(seenFrom(part, pivot), centre);
+  const spans = vec3((k) => Math.max(size[k], 0.3 * Math.max(...size)));
+  return {
+    [`${who}.label`]: part.label,
+    [`${who}.type`]: type,
+    [`${who}.build`]: [
+      ...size.map(sizeRuler),
+      ...size.map((metres) => Math.min(2 * metres, 7)),
+      ...(type === 'fixed' ? axis : directionFrom(part, axis)),
+      // Coarse on purpose: which edge a hinge is on matters, and exactly where a file's author put it does not.
+      ...AXES.map((k) => clamp(Math.round((2.5 * lever[k]) / spans[k]), -1, 1)),
+      ...range.map((value) => Math.round(writeLimit(type, value)) / 2),
+    ],
+    // A pivot well inside the box, as on scissors, needs a hub exactly there.
+    [`${who}.hub`]: AXES.map((k) =>
+      size[k] === spans[k] && Math.abs(lever[k]) < 0.42 * size[k] ? (6 * lever[k]) / size[k] : 0,
     ),
-    ...range.map((value) => Math.round(writeLimit(type, value)) / 2),
-  ];
+    [`${who}.bend`]: writeRotation(bendBetween(part, parts[part.parent] ?? {})),
+  };
 }
 
 /** For each face of a child: how far off the nearest sibling or wall is, and how much of it has a sibling close by. */
 function surroundings(layout: Layout, child: number): number[] {
-  const { bounds, parent } = layout.parts[child];
-  const [walls, size] = [layout.parts[parent].bounds, sizeOf(bounds)];
+  const { parent } = layout.parts[child];
+  const placed = (index: number): Bounds => boundsFrom(layout.parts[parent], layout.parts[index]);
+  const [bounds, walls] = [placed(child), layout.parts[parent].bounds];
+  const size = sizeOf(bounds);
   const siblings = childrenOf(layout, parent)
     .filter((other) => other !== child)
-    .map((other) => ({ ...layout.parts[other].bounds, gaps: gapsBetween(bounds, layout.parts[other].bounds) }));
+    .map(placed)
+    .map((other) => ({ ...other, gaps: gapsBetween(bounds, other) }));
   return AXES.flatMap((k) => {
     const across = AXES.filter((other) => other !== k);
     const widest = size[across[0]] > size[across[1]] ? across[0] : across[1];
@@ -115,46 +182,61 @@ function surroundings(layout: Layout, child: number): number[] {
   });
 }
 
-/** Blank tokens for one part, in the order of `slotsOf`. */
-export function shapeTokens(vocabulary: Vocabulary, table: FieldTable, layout: Layout, index: number): TokenSet {
-  const part = layout.parts[index];
-  const described = new Map<number | undefined, number[]>();
-  const blank = new Array<number>(describePart(vocabulary, part).length + 18).fill(0);
-  const tokens = slotsOf(vocabulary, layout, index).map(({ child, rank, reference }) => {
-    const about = described.get(child) ?? [
-      ...writeFacesWithin(reference, part.bounds),
-      ...writeFacesWithin(part.bounds, reference),
-      ...(child === undefined
-        ? blank
-        : [...describePart(vocabulary, layout.parts[child]), ...surroundings(layout, child)]),
-    ];
+/** Blank tokens for one part's `slots`. A silhouette takes the place of the style's forms. */
+export function shapeTokens(
+  vocabulary: Vocabulary,
+  layout: Layout,
+  index: number,
+  slots: Slot[],
+  silhouette?: Silhouette,
+): TokenSet {
+  const { values, context, condition } = shapeEncoding(vocabulary);
+  const { bounds } = layout.parts[index];
+  const described = new Map<number | undefined, Float32Array>();
+  const tokens = slots.map(({ child, rank, reference }) => {
+    const about =
+      described.get(child) ??
+      context.row({
+        reference: [...writeFacesWithin(reference, bounds), ...writeFacesWithin(bounds, reference)],
+        ...(child !== undefined && {
+          ...describePart('child', layout, child),
+          surroundings: surroundings(layout, child),
+        }),
+      });
     described.set(child, about);
-    const token = new Token(table, [
-      ...oneHot(child === undefined ? rank : MAX_PIECES + rank, MAX_PIECES + MAX_HOUSING, 2),
-      ...about,
-    ]);
+    const row = about.slice();
+    context.write(row, 'slot', child === undefined ? rank : MAX_PIECES + rank, 2);
+    const token = new Token(values, row);
     token.known.fill(0);
     return token;
   });
-  const forms = Object.entries(vocabulary.styles).filter(([field]) => !vocabulary.roles.includes(field));
-  const condition = [
-    ...oneHot(vocabulary.categories.indexOf(layout.category), vocabulary.categories.length),
-    ...forms.flatMap(([field, options]) => oneHot(options.indexOf(layout.style[field] ?? NO_STYLE), options.length)),
-    ...describePart(vocabulary, part),
-    ...writeFaces(part.bounds, worldRuler).map((feature) => feature / 2),
-  ];
-  return { tokens, condition };
+  const forms = silhouette
+    ? []
+    : formFields(vocabulary).map((field) => [`style.${field}`, layout.style[field] ?? NO_STYLE] as const);
+  return {
+    tokens,
+    condition: condition.row({
+      category: layout.category,
+      ...Object.fromEntries(forms),
+      ...describePart('part', layout, index),
+      place: writeFaces(bounds, worldRuler).map((feature) => feature / 2),
+      imported: [Number(!!layout.imported)],
+      silhouette: silhouette && [1, ...silhouette.map((covered) => 1 - covered)],
+    }),
+  };
 }
 
-/** Sets a token's training target. */
-export function writePiece({ roles }: Vocabulary, token: Token, walls: Bounds, slot: Slot, piece?: Piece): void {
-  token.set('kind', KINDS.indexOf(piece?.kind), false);
-  token.set('direction', DIRECTIONS.indexOf(piece?.direction ?? '+z'), false);
-  token.set('role', piece ? roles.indexOf(piece.role) : 0, false);
+/** Sets a token's training target. A turned piece's faces are those of the space that it takes. */
+export function writePiece(token: Token, walls: Bounds, slot: Slot, piece?: Piece): void {
+  token.set('kind', piece?.kind ?? 'none', false);
+  token.set('direction', piece?.direction ?? '+z', false);
+  token.set('role', piece?.role ?? 0, false);
+  token.set('turned', Number(!!piece?.turn), false);
   if (!piece) return;
-  token.set('faces', writeFacesWithin(piece.bounds, walls), false);
-  token.set('facesInReference', writeFacesWithin(piece.bounds, slot.reference), false);
+  token.set('faces', writeFacesWithin(reachOf(piece), walls), false);
+  token.set('facesInReference', writeFacesWithin(reachOf(piece), slot.reference), false);
   token.set('size', sizeOf(piece.bounds).map(sizeRuler), false);
+  token.set('turn', writeRotation(piece.turn), false);
   const { bevel, roundness, taper, wall } = piece;
   token.set(
     'details',
@@ -165,6 +247,7 @@ export function writePiece({ roles }: Vocabulary, token: Token, walls: Bounds, s
 
 /** A piece as it was sampled, with what snapping needs to know of its uncertainty. */
 export interface RoughPiece extends Piece {
+  /** Of the space that it takes. */
   estimate: BoxEstimate;
   /** Whether it came from a child's slot, and so may be one stretch of a board that several children share. */
   housing: boolean;
@@ -172,21 +255,25 @@ export interface RoughPiece extends Piece {
 
 export function readPiece({ roles }: Vocabulary, token: Token, walls: Bounds, slot: Slot): RoughPiece | undefined {
   const kind = KINDS[token.chosen('kind')];
-  if (!kind) return undefined;
+  if (kind === 'none') return undefined;
   const [faces, inReference, size] = ['faces', 'facesInReference', 'size'].map((name) => token.get(name));
+  const turn = token.chosen('turned') ? readRotation(token.get('turn')) : undefined;
+  const own = vec3((k) => readSize(size[k]).value);
+  const taken = turn ? sizeOf(boundsOfBox({ position: [0, 0, 0], rotation: turn }, own)) : own;
   const estimate = AXES.map((k) => {
     const [low, high] = [2 * k, 2 * k + 1].map((face) => [
       read(wallRuler(walls, k), faces[face]),
       read(wallRuler(slot.reference, k), inReference[face]),
     ]);
-    return fitSpan({ low, high, size: readSize(size[k]) });
+    return fitSpan({ low, high, size: readSize(sizeRuler(taken[k])) });
   });
   const [bevel, roundness, taper, wall] = token.get('details').map((feature) => clamp(feature, 0, 5));
-  return {
+  const piece: RoughPiece = {
     kind,
+    turn,
     estimate,
     housing: slot.child !== undefined,
-    bounds: boundsOfEstimate(estimate),
+    bounds: boundsAround([0, 0, 0], own),
     direction: DIRECTIONS[token.chosen('direction')],
     role: roles[token.chosen('role')],
     bevel: 0.002 * Math.sinh(2 * bevel),
@@ -194,4 +281,5 @@ export function readPiece({ roles }: Vocabulary, token: Token, walls: Bounds, sl
     taper: 1 - taper / 5,
     wall: Math.max(0.002 * Math.sinh(2 * wall), 0.0008),
   };
+  return fittedTo(piece, boundsOfEstimate(estimate));
 }

@@ -5,10 +5,11 @@ import { clamp, DEGREE } from '../../geometry/vector.ts';
 import { resizingsOf } from '../pieces.ts';
 import { clashes, collide, type Assembly, type Member, type Passage } from './assembly.ts';
 import { leastPassing, lumpOf, type Lump } from './lump.ts';
+import { angleStep } from './snap-layout.ts';
 
 const CLEARANCE = 0.0006;
-/** Solids give way to a swing this wide. Past it, the range gives way. */
-const ESSENTIAL_SWING = 90 * DEGREE;
+/** Solids give way to a swing this wide, or to most of a narrower one. Past that, the range gives way. */
+const [ESSENTIAL_SWING, ESSENTIAL_SHARE] = [90 * DEGREE, 0.75];
 /** Cheap cuts are searched first, since nearly every clash has one. */
 const CUT_LIMITS = [0.04, 0.25, 0.85];
 const MAX_CUTS = 400;
@@ -63,10 +64,15 @@ function clear(passage: Passage): number[] {
   return losses;
 }
 
-/** Widens a hinge's range from `free` towards its full one, in steps of 5°, for as long as nothing is in the way. */
+function essential(swing: number): number {
+  if (Math.abs(swing) > ESSENTIAL_SWING - 1e-6) return Math.sign(swing) * ESSENTIAL_SWING;
+  return angleStep(swing) * Math.trunc((ESSENTIAL_SHARE * swing) / angleStep(swing));
+}
+
+/** Widens a hinge's range from `free` towards its full one, step by step, for as long as nothing is in the way. */
 function trim(assembly: Assembly, mover: Member, free: [number, number]): [number, number] {
   const reach = (from: number, to: number): number => {
-    const next = from + clamp(to - from, -5 * DEGREE, 5 * DEGREE);
+    const next = from + clamp(to - from, -angleStep(to), angleStep(to));
     const blocked = (): boolean =>
       assembly.passagesOf(mover, [next, next]).some((passage) => clashes(passage).length > 0);
     return Math.abs(to - from) < 1e-9 || blocked() ? from : reach(next, to);
@@ -88,7 +94,7 @@ export function carve(assembly: Assembly, holdsRange: (member: Member) => boolea
     const centred = Math.abs(joint.range[0] + joint.range[1]) < 1e-6;
     if (joint.type !== 'revolute' || centred || holdsRange(mover)) return assembly.passagesOf(mover).flatMap(clear);
     const rest = restValue(joint);
-    const [low, high] = joint.range.map((limit) => clamp(limit, rest - ESSENTIAL_SWING, rest + ESSENTIAL_SWING));
+    const [low, high] = joint.range.map((limit) => rest + essential(limit - rest));
     const losses = assembly.passagesOf(mover, [low, high]).flatMap(clear);
     joint.range = trim(assembly, mover, [low, high]);
     return losses;

@@ -88,8 +88,8 @@ export class FaceSolver {
   }
 
   /** Proposes that two boxes are flush, concentric, equal in size, or mirror images about `mirror`. */
-  proposeAlignment(a: number, b: number, mirror: readonly (number | undefined)[], alike: boolean): void {
-    for (const k of AXES) {
+  proposeAlignment(a: number, b: number, mirror: readonly (number | undefined)[], alike: boolean, axes = AXES): void {
+    for (const k of axes) {
       this.propose(minus(low(a, k), low(b, k)), 0, alike ? 0 : 1);
       this.propose(minus(high(a, k), high(b, k)), 0, alike ? 0 : 1);
       this.propose(minus(centre(a, k), centre(b, k)), 0, 1);

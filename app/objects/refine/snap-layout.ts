@@ -1,13 +1,15 @@
 // Makes a sampled layout exact: aligned, symmetric, evenly spaced, with round limits. What was given does not move.
 import { boundsAround, centreOf, gapsBetween, near, sizeOf } from '../../geometry/bounds.ts';
-import { add, AXES, DEGREE, mainAxis, subtract, unit, type Axis } from '../../geometry/vector.ts';
+import { add, AXES, DEGREE, mainAxis, noRotation, rotate, subtract, unit, type Axis } from '../../geometry/vector.ts';
 import type { Layout, LayoutPart, Motion } from '../layout.ts';
 import type { RoughLayout } from '../sample-layout.ts';
-import type { SketchPart } from '../structure-features.ts';
+import type { SketchPart } from '../sketch.ts';
+import { directionFrom } from '../tilt.ts';
 import { centre, FaceSolver, high, low, minus, size, type Sum } from './face-solver.ts';
 
 const FEATURE_ERROR = 0.02;
 const LEAST_GAP = 0.003;
+const LEAST_TRAVEL = 0.0015;
 /** Siblings that overlap by more than this are taken to lie one inside the other. */
 const SLIGHT_OVERLAP = 0.015;
 
@@ -15,7 +17,8 @@ const SLIGHT_OVERLAP = 0.015;
 function neighbours(parts: LayoutPart[]): [number, number, Axis][] {
   return parts.flatMap((a, i) =>
     parts.flatMap((b, j): [number, number, Axis][] => {
-      if (i === j || a.parent !== b.parent || a.joint.type === 'fixed' || b.joint.type === 'fixed') return [];
+      if (i === j || a.parent !== b.parent || a.tilt || b.tilt || a.joint.type === 'fixed' || b.joint.type === 'fixed')
+        return [];
       const gaps = gapsBetween(a.bounds, b.bounds);
       const k = AXES.reduce((best, axis) => (gaps[axis] > gaps[best] ? axis : best));
       const facing = AXES.every((axis) => axis === k || gaps[axis] < -0.005);
@@ -40,11 +43,12 @@ function solveBoxes({ parts, estimates }: RoughLayout, given: SketchPart[]): Fac
   for (const sum of [centre(0, 0), centre(0, 1), low(0, 2)]) solver.force(sum, 0);
   for (const k of AXES) solver.force(size(0, k), [width, depth, height][k]);
   for (const [i, part] of parts.entries()) {
-    const [u, v] = AXES.filter((k) => k !== mainAxis(part.joint.axis));
+    const [u, v] = AXES.filter((k) => k !== mainAxis(directionFrom(part, part.joint.axis)));
     solver.propose(minus(size(i, u), size(i, v)));
     for (const [j, other] of parts.slice(0, i).entries()) {
       const alike = part.label === other.label;
-      if (alike || near(part.bounds, other.bounds, 0.05)) solver.proposeAlignment(i, j, [0], alike);
+      const level = AXES.filter((k) => [part, other].every((box) => directionFrom(box, unit(k))[k] > 0.9999));
+      if (alike || near(part.bounds, other.bounds, 0.05)) solver.proposeAlignment(i, j, [0], alike, level);
     }
   }
   const gaps = neighbours(parts).map(([i, j, k]): Sum => minus(low(j, k), high(i, k)));
@@ -54,16 +58,21 @@ function solveBoxes({ parts, estimates }: RoughLayout, given: SketchPart[]): Fac
   return solver;
 }
 
-function snapMotion({ type, axis, pivot, range }: Motion, given: SketchPart): Motion {
-  const step = type === 'revolute' ? 5 * DEGREE : 0.001;
+export const angleStep = (swing: number): number => (Math.abs(swing) < 45 * DEGREE ? 1 : 5) * DEGREE;
+
+function snapMotion({ joint, tilt }: LayoutPart, given: SketchPart): Motion {
+  const { type, pivot, range, pitch } = joint;
+  const axis = directionFrom({ tilt }, joint.axis);
+  const step = type === 'prismatic' ? 0.0005 : type === 'screw' ? 90 * DEGREE : angleStep(range[1] - range[0]);
   const limit = (value: number): number =>
     Math.abs(value) < 0.08 * (range[1] - range[0]) ? 0 : step * Math.round(value / step);
-  const along = mainAxis(axis);
+  const [along, [low, high]] = [mainAxis(axis), range.map(limit)];
   return {
     type,
     pivot,
-    axis: given.axis ?? unit(along, Math.sign(axis[along])),
-    range: given.range ?? [limit(range[0]), limit(range[1])],
+    axis: given.axis ?? rotate(tilt ?? noRotation(), unit(along, Math.sign(axis[along]))),
+    range: given.range ?? [low, type === 'prismatic' ? Math.max(high, low + LEAST_TRAVEL) : high],
+    ...(pitch !== undefined && { pitch: given.pitch ?? 0.00025 * Math.round(pitch / 0.00025) }),
   };
 }
 
@@ -73,7 +82,7 @@ export function snapLayout(rough: RoughLayout, given: SketchPart[]): Layout {
     const solved = solver.bounds(i);
     const bounds = boundsAround(given[i]?.position ?? centreOf(solved), given[i]?.size ?? sizeOf(solved));
     const pivot = given[i]?.pivot ?? add(part.joint.pivot, subtract(centreOf(bounds), centreOf(part.bounds)));
-    return { ...part, bounds, joint: snapMotion({ ...part.joint, pivot }, given[i] ?? {}) };
+    return { ...part, bounds, joint: snapMotion({ ...part, joint: { ...part.joint, pivot } }, given[i] ?? {}) };
   });
   const shortfalls = neighbours(parts).map(([i, j, k]) => ({
     i,
@@ -88,5 +97,5 @@ export function snapLayout(rough: RoughLayout, given: SketchPart[]): Layout {
     parts[i].bounds.high[k] = Math.min(parts[i].bounds.high[k], top - first * each);
     parts[j].bounds.low[k] = Math.max(parts[j].bounds.low[k], bottom + second * each);
   }
-  return { category: rough.category, style: rough.style, parts };
+  return { category: rough.category, style: rough.style, imported: rough.imported, parts };
 }

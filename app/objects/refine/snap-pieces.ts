@@ -1,9 +1,19 @@
 // Makes one part's sampled pieces exact: flush, touching, symmetric, inside its box, and one board where several meet.
-import { centreOf, gapsBetween, near, sizeOf, unionOf, volumeOf, type Bounds } from '../../geometry/bounds.ts';
+import {
+  boundsAround,
+  centreOf,
+  gapsBetween,
+  near,
+  sizeOf,
+  unionOf,
+  volumeOf,
+  type Bounds,
+} from '../../geometry/bounds.ts';
 import { AXES, clamp, vec3 } from '../../geometry/vector.ts';
 import { MAX_PIECES, type Piece } from '../layout.ts';
-import { acrossOf, axisOf, isRound, moveFace } from '../pieces.ts';
+import { acrossOf, axisOf, fittedTo, isRound, moveFace } from '../pieces.ts';
 import type { RoughPiece } from '../shape-features.ts';
+import { snapRotation } from '../tilt.ts';
 import { centre, FaceSolver, high, low, minus, size } from './face-solver.ts';
 
 const FEATURE_ERROR = 0.015;
@@ -17,9 +27,17 @@ function snapDetails(piece: RoughPiece): RoughPiece {
   return {
     ...piece,
     roundness: roundness < 0.003 ? 0 : roundness > 0.85 ? 1 : roundness,
+    turn: snapRotation(piece.turn),
     bevel: toStep(bevel),
     wall: toStep(wall),
   };
+}
+
+function rounded(piece: RoughPiece): RoughPiece {
+  if (!isRound(piece)) return piece;
+  const [size, [u, v]] = [sizeOf(piece.bounds), acrossOf(piece)];
+  const even = vec3((k) => (k === axisOf(piece) ? size[k] : (size[u] + size[v]) / 2));
+  return { ...piece, bounds: boundsAround(centreOf(piece.bounds), even) };
 }
 
 function solveFaces(pieces: RoughPiece[], walls: Bounds): RoughPiece[] {
@@ -35,10 +53,10 @@ function solveFaces(pieces: RoughPiece[], walls: Bounds): RoughPiece[] {
       solver.propose(centre(i, k), middle[k]);
     }
     const [u, v] = acrossOf(piece);
-    if (isRound(piece)) solver.propose(minus(size(i, u), size(i, v)), 0, -2);
+    if (isRound(piece) && !piece.turn) solver.propose(minus(size(i, u), size(i, v)), 0, -2);
     for (const [j, other] of pieces.slice(0, i).entries()) {
       const alike = piece.kind === other.kind && piece.role === other.role;
-      const adjoining = near(piece.bounds, other.bounds, 0.02);
+      const adjoining = !piece.turn && !other.turn && near(piece.bounds, other.bounds, 0.02);
       if (alike || adjoining) solver.proposeAlignment(i, j, middle, alike);
       for (const k of adjoining ? AXES : []) {
         solver.propose(minus(low(i, k), high(j, k)), 0, -0.5);
@@ -52,7 +70,7 @@ function solveFaces(pieces: RoughPiece[], walls: Bounds): RoughPiece[] {
     const [from, to] = [solved.low, solved.high].map((corner) =>
       vec3((k) => clamp(corner[k], walls.low[k], walls.high[k])),
     );
-    return { ...piece, bounds: { low: from, high: to } };
+    return fittedTo(piece.turn ? rounded(piece) : piece, { low: from, high: to });
   });
 }
 
@@ -71,7 +89,8 @@ function snapTaper(piece: RoughPiece, all: Piece[]): RoughPiece {
   return { ...piece, taper: taper > 0.999 ? 1 : taper };
 }
 
-const isBoard = (piece: Piece): boolean => piece.kind === 'box' && piece.taper === 1 && piece.roundness === 0;
+const isBoard = (piece: Piece): boolean =>
+  piece.kind === 'box' && !piece.turn && piece.taper === 1 && piece.roundness === 0;
 
 /** Whether two boards are stretches of one. */
 function continues(a: RoughPiece, b: RoughPiece): boolean {
@@ -103,6 +122,7 @@ export function partSharedFaces(pieces: Piece[]): Piece[] {
   const bySize = largestFirst(pieces);
   for (let large = 0; large < bySize.length; large++) {
     for (let small = large + 1; small < bySize.length; small++) {
+      if (bySize[large].turn || bySize[small].turn) continue;
       if (!near(bySize[large].bounds, bySize[small].bounds, -THINNEST)) continue;
       const yielding = bySize[large].role === bySize[small].role ? small : large;
       for (const k of AXES) {
