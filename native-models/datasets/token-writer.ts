@@ -1,9 +1,11 @@
 import { closeSync, mkdirSync, openSync, rmSync, writeFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
-import { CHOICE_HEIGHT, type FieldTable, type TokenSet } from '../../app/diffusion/fields.ts';
+import { CHOICE_HEIGHT, type Encoding, type TokenSet } from '../../app/diffusion/fields.ts';
+import { clamp } from '../../app/geometry/vector.ts';
 
 /** Features are stored as 16-bit integers in steps of 1 / SCALE. */
 const SCALE = 4096;
+const LARGEST = 2 ** 15 - 1;
 
 class RowFile {
   width = 0;
@@ -20,9 +22,8 @@ class RowFile {
     this.width = row.length;
     if (this.used + row.length > this.buffer.length) this.flush();
     for (let i = 0; i < row.length; i++) {
-      const value = Math.round(row[i] * scale);
-      if (!(Math.abs(value) < 2 ** 15)) throw new Error(`Feature ${i} is out of range: ${row[i]}`);
-      this.buffer[this.used++] = value;
+      if (Number.isNaN(row[i])) throw new Error(`Feature ${i} is not a number`);
+      this.buffer[this.used++] = row[i] && Math.round(clamp(row[i] * scale, -LARGEST, LARGEST));
     }
   }
 
@@ -66,10 +67,22 @@ export class TokenWriter {
     this.files.sets.add([tokens.length, Number(survey)], 1);
   }
 
-  finish(table: FieldTable, encoding: unknown): void {
+  finish({ values, context, condition }: Encoding, encoding: unknown): void {
     for (const file of Object.values(this.files)) file.close();
     const widths = Object.fromEntries(Object.entries(this.files).map(([name, file]) => [name, file.width]));
-    const description = { scale: SCALE, choiceHeight: CHOICE_HEIGHT, widths, fields: table.fields, encoding };
+    const features = {
+      values: values.featureNames(),
+      known: values.fields.map(({ name }) => name),
+      context: [...context.featureNames(), ...condition.featureNames()],
+    };
+    const description = {
+      scale: SCALE,
+      choiceHeight: CHOICE_HEIGHT,
+      widths,
+      fields: values.fields,
+      features,
+      encoding,
+    };
     writeFileSync(join(this.folder, 'dataset.json'), JSON.stringify(description));
   }
 }

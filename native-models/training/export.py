@@ -86,6 +86,7 @@ def export(name: str, trained: Denoiser, data: TokenSets, training: dict[str, in
     }
     folder.mkdir(parents=True, exist_ok=True)
     (folder / "model.onnx").write_bytes(weights)
+    (folder / "features.json").write_text(json.dumps(data.description["features"], separators=(",", ":")) + "\n")
     (folder / "manifest.json").write_text(json.dumps(manifest, indent=2) + "\n")
     reference = {"inputs": stored(inputs), "outputs": stored(outputs)}
     (folder / "reference.json").write_text(json.dumps(reference, separators=(",", ":")) + "\n")

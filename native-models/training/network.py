@@ -7,6 +7,7 @@ from torch import nn
 from torch.nn import functional
 
 HEAD_WIDTH = 32
+CLOCK_FEATURES = 4
 
 
 class Field(TypedDict):
@@ -55,7 +56,7 @@ class Denoiser(nn.Module):
         self.numbers = features - self.choices
         self.choice_height = choice_height
         self.reduced_precision = False
-        self.embed = nn.Linear(features + len(fields) + context + 4, width)
+        self.embed = nn.Linear(features + len(fields) + context + CLOCK_FEATURES, width)
         self.blocks = nn.ModuleList(Block(width) for _ in range(depth))
         self.norm = nn.LayerNorm(width)
         self.head = nn.Linear(width, self.choices + 3 * self.numbers)

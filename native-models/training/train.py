@@ -13,6 +13,7 @@ from .data import TokenSets
 from .export import export
 from .network import Denoiser
 from .objective import losses
+from .warm_start import start_from
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,7 @@ REPORT_EVERY = 250
 def has_fast_bfloat16(device: torch.device) -> bool:
     if device.type == "cuda":
         return bool(torch.cuda.is_bf16_supported())
-    return device.type == "cpu" and bool(torch.cpu.get_capabilities().get("amx_bf16"))
+    return device.type == "cpu" and any(torch.cpu.get_capabilities().get(name) for name in ("amx_bf16", "avx512_bf16"))
 
 
 def make_optimizers(network: Denoiser) -> list[torch.optim.Optimizer]:
@@ -61,6 +62,7 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--work", type=Path, required=True, help="holds the data and the checkpoint")
     parser.add_argument("--out", type=Path, required=True, help="the model's folder")
     parser.add_argument("--steps", type=int, help="the step to stop at")
+    parser.add_argument("--start", type=Path, help="a model's folder whose weights to start from")
     parser.add_argument("--threads", type=int)
     parser.add_argument("--export-only", action="store_true", help="export the checkpoint as it stands")
     parser.add_argument("--no-compile", action="store_true")
@@ -92,6 +94,8 @@ def main() -> None:
         step = saved["step"]
     elif options.export_only:
         raise SystemExit(f"There is no checkpoint at {checkpoint}.")
+    elif options.start:
+        start_from(options.start, network, data.description["features"])
 
     compiles = not options.no_compile and device.type != "mps" and shutil.which("g++") is not None
     compute_losses = torch.compile(losses, dynamic=False) if compiles else losses

@@ -2,7 +2,7 @@
 import { sizeOf } from '../../../app/geometry/bounds.ts';
 import { vec3 } from '../../../app/geometry/vector.ts';
 import type { Layout } from '../../../app/objects/layout.ts';
-import type { Sketch, SketchPart } from '../../../app/objects/structure-features.ts';
+import type { Sketch, SketchPart } from '../../../app/objects/sketch.ts';
 import type { Random } from '../../../app/random.ts';
 
 /** Moves every face and pivot by about `share` of the object's size. */
@@ -49,7 +49,8 @@ export function hideAtRandom(sketch: Sketch, random: Random): Sketch {
   const parts = sketch.parts.map((part, index): SketchPart => {
     if (!random.chance(index === 0 ? 0.55 : share)) return {};
     const kept = loose ? FIELDS.filter(() => random.chance(0.5)) : random.pick(GROUPS);
-    return Object.fromEntries(kept.map((field) => [field, part[field]]));
+    const shown: SketchPart = Object.fromEntries(kept.map((field) => [field, part[field]]));
+    return { ...shown, ...(shown.size && { tilt: part.tilt }), ...(shown.type && { pitch: part.pitch }) };
   });
-  return { category: sketch.category, style: random.chance(0.3) ? sketch.style : undefined, parts };
+  return { category: sketch.category, imported: sketch.imported, parts };
 }

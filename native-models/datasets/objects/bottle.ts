@@ -1,8 +1,10 @@
 import type { Random } from '../../../app/random.ts';
-import { arc, around, box, cylinder, Draft, fixed, from, hinge, pipe, slide, spin, type Span } from './draft.ts';
+import { arc, around, box, cylinder, Draft, fixed, from, hinge, pipe, screw, slide, type Span } from './draft.ts';
 
 const WALL = 0.0025;
 const CLEARANCE = 0.001;
+/** How often a cap turns before it is clear of the neck. */
+const TURNS = 2;
 const PLASTICS = ['white', 'black', 'blue', 'red', 'teal', 'green', 'yellow'].map((name) => `${name}-plastic`);
 
 const disc = (diameter: number): [Span, Span] => [around(0, diameter), around(0, diameter)];
@@ -103,7 +105,8 @@ function close(draft: Draft, closure: string, mouth: number, top: number, skirt:
   }
   const outer = mouth + 2 * (CLEARANCE + WALL);
   const crown = from(top + CLEARANCE, closure === 'loop' ? 0.012 : 0.004);
-  const cap = draft.add(closure === 'pump' ? 'collar' : 'cap', closure === 'pump' ? fixed() : spin([0, 0, 1]), [
+  const thread = screw([0, 0, 1], TURNS, (skirt + CLEARANCE) / TURNS);
+  const cap = draft.add(closure === 'pump' ? 'collar' : 'cap', closure === 'pump' ? fixed() : thread, [
     pipe('front', ...disc(outer), [top - skirt, crown[0] + 0.001], { wall: WALL, bevel: 0.0005 }),
     cylinder('front', ...disc(outer), crown, { bevel: 0.0008 }),
   ]);

@@ -60,13 +60,12 @@ const maker =
     kind,
     role,
     bounds: { low: [x[0], y[0], z[0]], high: [x[1], y[1], z[1]] },
-    direction: '+z',
-    bevel: 0.001,
-    roundness: 0,
-    taper: 1,
-    wall: 0,
-    ...usual,
-    ...details,
+    turn: undefined,
+    direction: details.direction ?? '+z',
+    bevel: details.bevel ?? usual.bevel ?? 0.001,
+    roundness: details.roundness ?? usual.roundness ?? 0,
+    taper: details.taper ?? 1,
+    wall: details.wall ?? 0,
   });
 
 export const box = maker('box');
@@ -154,7 +153,7 @@ export class Draft {
 
   piecesOf(index: number): Piece[] {
     const held = this.housing.filter((_, child) => this.parts[child].parent === index);
-    return [this.own[index], ...held].flat().filter((piece) => !!piece);
+    return this.own[index].concat(...held).filter((piece) => !!piece);
   }
 
   /**

@@ -1,35 +1,73 @@
-import { shapeTable, shapeTokens, slotsOf, writePiece } from '../../../app/objects/shape-features.ts';
+import type { Layout, Piece } from '../../../app/objects/layout.ts';
+import { shapeEncoding, shapeTokens, slotsOf, writePiece, type Slot } from '../../../app/objects/shape-features.ts';
+import { silhouetteOf } from '../../../app/objects/silhouette.ts';
+import { Random } from '../../../app/random.ts';
 import type { Dataset } from '../datasets.ts';
 import { roughen } from './augment.ts';
-import { collectVocabulary, example } from './examples.ts';
+import { example } from './examples.ts';
+import { openSources } from './sources.ts';
 
 /** The rare longer set is left out, since it would lengthen every row of a training batch. */
 const LONGEST_SET = 64;
+const ROUGHNESS = [0, 0, 0.0003, 0.0003, 0.0006, 0.001, 0.002, 0.008];
+const SILHOUETTE_SHARE = 0.07;
 
 export const shapeData: Dataset = {
-  count: 200_000,
+  count: 110_000,
   open(writer) {
-    const vocabulary = collectVocabulary();
-    const table = shapeTable(vocabulary);
+    const { vocabulary, libraryObject } = openSources();
+
+    function addParts(
+      layout: Layout,
+      indices: number[],
+      random: Random,
+      pieceIn: (index: number, slot: Slot) => Piece | undefined,
+    ): void {
+      // The model is shown rough boxes but answers against the true ones, so its shapes follow whatever box it gets.
+      const shown = roughen(layout, random, random.pick(ROUGHNESS));
+      for (const index of indices) {
+        const [slots, { bounds }] = [slotsOf(vocabulary, layout, index), layout.parts[index]];
+        if (slots.length > LONGEST_SET) continue;
+        const pieces = slots.map((slot) => pieceIn(index, slot));
+        const silhouette = random.chance(SILHOUETTE_SHARE)
+          ? silhouetteOf(
+              pieces.filter((piece) => !!piece),
+              bounds,
+            )
+          : undefined;
+        const set = shapeTokens(vocabulary, shown, index, slotsOf(vocabulary, shown, index), silhouette);
+        slots.forEach((slot, place) => writePiece(set.tokens[place], bounds, slot, pieces[place]));
+        writer.add(set);
+      }
+    }
+
     return {
       add(seed) {
-        const { draft, layout, random } = example(seed, { loose: seed % 10 < 3 });
-        // The model is shown rough boxes but answers against the true ones, so its shapes follow whatever box it gets.
-        const shown = roughen(layout, random, random.pick([0, 0, 0.0003, 0.0003, 0.0006, 0.001, 0.002, 0.008]));
-        const labels = random.shuffled([...new Set(layout.parts.slice(1).map((part) => part.label))]).slice(0, 2);
+        const choosing = new Random(seed, 9);
+        const object = libraryObject(choosing);
+        if (object) {
+          const shaped = [...object.shapes.keys()].filter((index) => object.shapes[index].length);
+          return addParts(
+            object.layout,
+            choosing.shuffled(shaped).slice(0, 1),
+            choosing,
+            (index, { rank }) => object.shapes[index][rank],
+          );
+        }
+        const { draft, layout, random } = example(seed, { loose: seed % 10 < 2 });
+        const labels = random.shuffled([...new Set(layout.parts.slice(1).map((part) => part.label))]).slice(0, 4);
         const children = labels.map((label) =>
           random.pick(layout.parts.flatMap((part, index) => (part.label === label ? [index] : []))),
         );
-        for (const index of [0, ...children]) {
-          const set = shapeTokens(vocabulary, table, shown, index);
-          for (const [place, slot] of slotsOf(vocabulary, layout, index).entries()) {
-            const piece = (slot.child === undefined ? draft.own[index] : draft.housing[slot.child])[slot.rank];
-            writePiece(vocabulary, set.tokens[place], layout.parts[index].bounds, slot, piece || undefined);
-          }
-          if (set.tokens.length <= LONGEST_SET) writer.add(set);
-        }
+        addParts(
+          layout,
+          [0, ...children],
+          random,
+          (index, { child, rank }) =>
+            (child === undefined ? draft.own[index] : draft.housing[child])[rank] || undefined,
+        );
       },
-      finish: () => writer.finish(table, vocabulary),
+      finish: () => writer.finish(shapeEncoding(vocabulary), vocabulary),
     };
   },
 };

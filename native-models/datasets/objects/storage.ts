@@ -103,13 +103,70 @@ const hutch: Design = (random) => [
   },
 ];
 
+/** Deals `count` things out to `heaps` as evenly as can be, the odd ones at random. */
+function deal(random: Random, count: number, heaps: number): number[] {
+  return random.shuffled(times(heaps, (heap) => Math.floor((count + heap) / heaps)));
+}
+
+/** Any number of doors and drawers, as a prompt or a drawing may ask for. */
+const composed: Design = (random) => {
+  const doorCount = random.pick([1, 1, 2, 2, 2, 3, 3, 4, 4, 5, 6]);
+  const drawerCount = random.pick([0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 6]);
+  const tiers = doorCount > 1 && doorCount % 2 === 0 && random.chance(doorCount > 4 ? 0.7 : 0.25) ? 2 : 1;
+  const leaves = doorCount / tiers;
+  const bays =
+    leaves % 2 === 0 && random.chance(0.7)
+      ? times(leaves / 2, () => 2)
+      : leaves > 2 && random.chance(0.5)
+        ? [...times(leaves >> 1, () => 2), ...ones(leaves % 2)]
+        : ones(leaves);
+  const apart = drawerCount > 1 && leaves < 4 && tiers === 1 && random.chance(0.35);
+  const stacks = apart ? bays.map(() => 0) : deal(random, drawerCount, bays.length);
+  const deepest = Math.max(...stacks);
+  const least = apart ? Math.max(0.65, 0.16 * drawerCount + 0.2) : 0.25 + 0.42 * tiers + 0.15 * deepest;
+  const most = apart ? least + 0.4 : Math.max(least + 0.15, leaves > 3 && random.chance(0.6) ? 1.1 : 2.15);
+  const width = (leaves + Number(apart)) * random.between(0.3, leaves > 3 ? 0.46 : 0.62);
+  const size = { ...sized(random, [0, 0], [0.3, 0.62], [least, most]), width: Math.max(width, 0.36) };
+  const below = size.height > 1.35;
+  const drawerHeight = random.between(0.12, 0.17);
+  const place = random.integer(0, bays.length);
+  return [
+    size,
+    (x, z, board) => {
+      const columns = divide(x, apart ? bays.toSpliced(place, 0, 1) : bays, board);
+      const stack = apart ? drawerStack(columns[place], z, drawerCount, board) : [];
+      const cells = (apart ? columns.toSpliced(place, 1) : columns).flatMap((column, bay): Cell[] => {
+        const split = stacks[bay]
+          ? band(z, (below ? -1 : 1) * stacks[bay] * drawerHeight, board)
+          : { band: z, rest: z };
+        const holds = bays[bay] === 2 ? 'pair' : middle(column) <= 0.01 ? 'left' : 'right';
+        const fronts = divide(split.rest, ones(tiers), board).map((tier): Cell => ({ x: column, z: tier, holds }));
+        return [...fronts, ...(stacks[bay] ? drawerStack(column, split.band, stacks[bay], board) : [])];
+      });
+      return [...cells, ...stack];
+    },
+  ];
+};
+
+const CABINETS = [
+  cupboard,
+  cupboard,
+  cupboard,
+  sideboard,
+  sideboard,
+  sideboard,
+  wardrobe,
+  wardrobe,
+  hutch,
+  composed,
+  composed,
+  composed,
+  composed,
+];
+
 export function cabinet(random: Random): Draft {
   const draft = new Draft('cabinet', furnitureStyle(random));
-  buildCase(
-    draft,
-    random,
-    ...random.pick([cupboard, cupboard, cupboard, sideboard, sideboard, sideboard, wardrobe, wardrobe, hutch])(random),
-  );
+  buildCase(draft, random, ...random.pick(CABINETS)(random));
   return draft;
 }
 
@@ -134,6 +191,9 @@ const CHESTS = [
   [2, 2, 3],
   [2, 2, 4],
   [3, 3, 3],
+  [2, 2, 2, 2, 2],
+  [2, 3, 3, 3],
+  [3, 3, 3, 3],
 ];
 
 export function dresser(random: Random): Draft {

@@ -25,15 +25,23 @@ export const TEACHERS: Record<string, Teacher> = {
   ...HANDHELD,
 };
 
-/** Each teacher's share of the training data, larger where there is more to learn. */
-export const SHARES: Record<string, number> = {
+/** A teacher's share of the training data, larger where there is more to learn. */
+const WEIGHTS: Record<string, number> = {
   cabinet: 5,
-  dresser: 2.5,
-  desk: 3.5,
-  refrigerator: 3,
-  oven: 3,
-  microwave: 2,
-  laptop: 1,
-  bin: 2,
-  bottle: 2,
+  desk: 2,
+  laptop: 0.5,
+  microwave: 1,
+  bin: 1,
+  jar: 0.8,
+  lamp: 2.5,
+  'office-chair': 2.5,
+  'folding-chair': 2,
+  box: 2.5,
+  door: 2,
+  window: 2,
+  dresser: 1.3,
+  bottle: 1.2,
 };
+const USUAL_WEIGHT = 1.5;
+
+export const SHARES = Object.fromEntries(Object.keys(TEACHERS).map((name) => [name, WEIGHTS[name] ?? USUAL_WEIGHT]));
