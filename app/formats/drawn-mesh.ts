@@ -96,6 +96,15 @@ export function shaded(geometry: MeshGeometry): DrawnMesh {
   };
 }
 
+export function boundsOf(values: Float32Array, width: number): { min: number[]; max: number[] } {
+  const [min, max] = [[...values.subarray(0, width)], [...values.subarray(0, width)]];
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < min[i % width]) min[i % width] = values[i];
+    if (values[i] > max[i % width]) max[i % width] = values[i];
+  }
+  return { min, max };
+}
+
 export const matrixOf = ({ position, rotation }: Pose): Matrix4 =>
   new Matrix4().compose(new Vector3(...position), new Quaternion(...rotation).normalize(), new Vector3(1, 1, 1));
 

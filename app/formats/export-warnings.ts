@@ -1,6 +1,7 @@
 // Apart from export.ts, so that the page can warn without loading the writers.
 import type { Asset, Joint, Part } from '../asset/schema.ts';
 import type { ExportFormat } from './export-formats.ts';
+import { listed } from './names.ts';
 
 interface Loss {
   formats: ExportFormat[];
@@ -13,7 +14,6 @@ interface Loss {
 
 const URDF: ExportFormat[] = ['urdf', 'ros2'];
 const SIMULATORS: ExportFormat[] = ['mjcf', 'usd', ...URDF];
-const MOST_NAMED = 6;
 
 const moving =
   (test: (joint: Joint, asset: Asset) => unknown): Loss['of'] =>
@@ -90,11 +90,6 @@ const LOSSES: Loss[] = [
       `Only GLB shows vertex colours on top of a texture. Elsewhere ${names} will show the texture alone.`,
   },
 ];
-
-function listed(names: string[]): string {
-  const shown = names.slice(0, MOST_NAMED).map((name) => `"${name}"`);
-  return shown.join(', ') + (names.length > shown.length ? ` and ${names.length - shown.length} more` : '');
-}
 
 /** What the asset does that it will no longer do once another program has loaded it from these formats. */
 export function exportWarnings(asset: Asset, formats: readonly ExportFormat[]): string[] {

@@ -5,10 +5,13 @@ import { validAsset } from '../asset/validate.ts';
 import { UserError } from '../errors.ts';
 import { appearanceOf, type Appearance } from './appearance.ts';
 import { entryOf, folderOf, type ExportFormat } from './export-formats.ts';
+import { writeGlb } from './gltf-writer.ts';
 import { linksOf, type Link } from './links.ts';
 import { writeMjcf } from './mjcf-writer.ts';
+import { pictureFormatOf } from './pictures.ts';
 import { writeRosPackage } from './ros-package.ts';
 import { writeUrdf } from './urdf-writer.ts';
+import { writeUsd } from './usd-writer.ts';
 
 export { EXPORT_FORMATS, type ExportFormat } from './export-formats.ts';
 
@@ -39,12 +42,8 @@ const WRITERS: Record<ExportFormat, Writer> = {
     const { text, hulls } = writeUrdf(asset.name, links(), appearance());
     return [...appearance().files, ...hulls, [entry, strToU8(text)]];
   },
-  glb() {
-    throw new UserError('GLB is not written yet.');
-  },
-  usd() {
-    throw new UserError('USD is not written yet.');
-  },
+  glb: ({ asset, links }, entry) => [[entry, writeGlb(asset, links())]],
+  usd: ({ asset, links }, entry) => writeUsd(asset, links(), entry),
   arthron: ({ asset }, entry) => [[entry, writeProject(asset)]],
   ros2: ({ asset, links, appearance }) => writeRosPackage(asset.name, links(), appearance()),
 };
@@ -56,7 +55,11 @@ function once<Value>(make: () => Value): () => Value {
 
 /** The same asset always gives the same bytes. */
 export function exportAsset(unchecked: Asset, formats: readonly ExportFormat[]): ExportedAsset {
-  const asset = validAsset(unchecked, `"${unchecked.name}" cannot be exported`);
+  const complaint = `"${unchecked.name}" cannot be exported`;
+  const asset = validAsset(unchecked, complaint);
+  const unreadable = asset.materials.find(({ texture }) => texture && !pictureFormatOf(texture.bytes));
+  if (unreadable && formats.some((format) => format !== 'arthron'))
+    throw new UserError(`${complaint}: the texture of "${unreadable.name}" is neither PNG nor JPEG.`);
   const links = once(() => linksOf(asset));
   const source = { asset, links, appearance: once(() => appearanceOf(asset, links())) };
   const chosen = [...new Set(formats)];

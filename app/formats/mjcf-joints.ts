@@ -2,13 +2,12 @@
 import { leadOf } from '../asset/kinematics.ts';
 import { AXES, unit } from '../geometry/vector.ts';
 import { isLoose, isScalar, startOf, type Link } from './links.ts';
+import { advanceOf } from './stages.ts';
 import { element, tidy, type XmlElement } from './xml-writer.ts';
 
 const STIFF = { solref: [0.005, 1] };
 
 const eitherWay = (most: number | undefined): number[] | undefined => (most ? [-most, most] : undefined);
-const advanceOf = (link: Link): Link['stages'][number] | undefined =>
-  link.part.joint.type === 'screw' ? link.stages.at(0) : undefined;
 
 function typeOf(link: Link): string {
   const { joint } = link.part;

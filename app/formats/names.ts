@@ -43,3 +43,11 @@ export function hullNames<Link extends { name: string }>(links: Link[]): (link: 
   const stems = new Map(links.map((link) => [link, unique(asciiFileName(link.name, 'part'))]));
   return (link, collider) => `${stems.get(link)}.hull${collider + 1}`;
 }
+
+const MOST_LISTED = 6;
+
+/** Names in quotes for a message, cut short where there are many. */
+export function listed(names: string[]): string {
+  const shown = names.slice(0, MOST_LISTED).map((name) => `"${name}"`);
+  return shown.join(', ') + (names.length > shown.length ? ` and ${names.length - shown.length} more` : '');
+}

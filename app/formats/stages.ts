@@ -38,6 +38,10 @@ export function lastStageOf({ part, name, jointName, axis, limits, unsprung }: L
   };
 }
 
+/** A screw's slide, unless it has no pitch. */
+export const advanceOf = (link: Link): Stage | undefined =>
+  link.part.joint.type === 'screw' ? link.stages.at(0) : undefined;
+
 type Namer = (wanted: string) => string;
 
 export function stagesOf(link: Link, linkName: Namer, jointName: Namer): Stage[] {

@@ -1,0 +1,94 @@
+// Reads glTF and GLB: Arthron's own as the asset that was exported, anyone's as meshes.
+import type { Document, Material as GltfMaterial, Node, Primitive } from '@gltf-transform/core';
+import type { InstancedMesh } from '@gltf-transform/extensions';
+import type { Asset, Material } from '../asset/schema.ts';
+import type { MeshGeometry } from './drawn-mesh.ts';
+import { assetOfScene } from './gltf-asset.ts';
+import { openGltf, reading, type Warn } from './gltf-file.ts';
+import { geometryOf, placedCopies } from './gltf-geometry.ts';
+import { materialOf } from './gltf-looks.ts';
+import type { ReadFile } from './mesh-library.ts';
+import { uniqueNames } from './names.ts';
+
+export interface GltfMesh {
+  /** The node's, or else its mesh's. Names may repeat. */
+  name: string;
+  geometry: MeshGeometry;
+  /** Shared between meshes, and named uniquely within the file. */
+  material?: Material;
+}
+
+/** Counting every copy that is drawn. */
+const [MOST_VERTICES, MOST_MESHES] = [30_000_000, 100_000];
+
+/** The nodes of the scene that the file shows, each after its parent. */
+function shownNodes(document: Document, warn: Warn): Node[] {
+  const root = document.getRoot();
+  const scene = root.getDefaultScene() ?? root.listScenes().at(0);
+  if (root.listScenes().length > 1) warn(`Only one of the ${root.listScenes().length} scenes was read.`);
+  if (root.listSkins().length) warn('Skins were left out: their meshes keep the pose that they were saved in.');
+  if (root.listCameras().length || document.hasExtension('KHR_lights_punctual'))
+    warn('Cameras and lights were left out.');
+  const nodes: Node[] = [];
+  for (const top of scene?.listChildren() ?? root.listNodes().filter((node) => !node.getParentNode())) {
+    top.traverse((node) => nodes.push(node));
+  }
+  let [vertices, meshes] = [0, 0];
+  for (const node of nodes) {
+    const copies = node.getExtension<InstancedMesh>('EXT_mesh_gpu_instancing')?.listAttributes().at(0)?.getCount() ?? 1;
+    for (const primitive of node.getMesh()?.listPrimitives() ?? []) {
+      vertices += copies * (primitive.getAttribute('POSITION')?.getCount() ?? 0);
+      meshes += copies;
+    }
+  }
+  if (vertices > MOST_VERTICES || meshes > MOST_MESHES)
+    throw new Error(`it draws more than ${MOST_VERTICES / 1e6} million vertices or ${MOST_MESHES / 1000},000 meshes`);
+  return nodes;
+}
+
+/** The asset of a file that Arthron exported, with what other programs have since done to it. Otherwise undefined. */
+export function readGltf(
+  bytes: Uint8Array,
+  path: string,
+  read: ReadFile,
+): Promise<{ asset: Asset; warnings: string[] } | undefined> {
+  const warnings = new Set<string>();
+  const warn: Warn = (message) => void warnings.add(message);
+  return reading(path, async () => {
+    const { json, decode } = await openGltf(bytes, path, read, warn);
+    if (!json.nodes?.some((node) => typeof node.extras?.arthron === 'string')) return undefined;
+    const document = await decode();
+    const asset = assetOfScene(shownNodes(document, warn), document.getRoot().listMaterials(), path, warn);
+    return asset && { asset, warnings: [...warnings] };
+  });
+}
+
+/** One mesh for each primitive that is drawn, with all transforms baked in: in metres, and Y up as glTF is. */
+export function readGltfMeshes(
+  bytes: Uint8Array,
+  path: string,
+  read: ReadFile,
+): Promise<{ meshes: GltfMesh[]; warnings: string[] }> {
+  const warnings = new Set<string>();
+  const warn: Warn = (message) => void warnings.add(message);
+  const [materials, unique] = [new Map<GltfMaterial | null, Material>(), uniqueNames()];
+  const lookOf = (primitive: Primitive): Material | undefined => {
+    const source = primitive.getMaterial();
+    if (source && !materials.has(source))
+      materials.set(source, materialOf(source, unique(source.getName() || 'material'), warn));
+    return materials.get(source);
+  };
+  return reading(path, async () => {
+    const document = await (await openGltf(bytes, path, read, warn)).decode();
+    if (document.getRoot().listAnimations().length) warn('Animations were left out.');
+    const meshes = shownNodes(document, warn).flatMap((node) =>
+      (node.getMesh()?.listPrimitives() ?? []).flatMap((primitive) => {
+        const name = node.getName() || node.getMesh()?.getName() || 'mesh';
+        const local = geometryOf(primitive, warn);
+        const copies = local ? placedCopies(node, primitive, local) : [];
+        return copies.map((geometry) => ({ name, geometry, material: lookOf(primitive) }));
+      }),
+    );
+    return { meshes, warnings: [...warnings] };
+  });
+}
