@@ -1,7 +1,7 @@
 // The slow parts of the engine, each loaded on first use, so that files open and save without any model.
 import { join } from 'node:path';
 import type { JobControl, ObjectRequest } from '../../app/objects/request.ts';
-import { vocabularyOf, vocabularySchema } from '../../app/objects/vocabulary.ts';
+import { offeredCategories, vocabularyOf, vocabularySchema } from '../../app/objects/vocabulary.ts';
 import type { Checker } from '../../app/physics/check.ts';
 import { validate } from '../../app/validate.ts';
 import type { Candidate, EngineInfo } from './api.ts';
@@ -40,11 +40,17 @@ async function loadObjects(models: string, checker: Tools['checker']): Promise<O
     await loadObjectModel(models, 'object-shape'),
   ];
   const { generateObject, NoDrawPassed } = await import('../../app/objects/generate.ts');
-  const { categories, labels } = vocabularyOf(structure);
+  const vocabulary = vocabularyOf(structure);
+  const [categories, { labels }] = [offeredCategories(vocabulary), vocabulary];
   return {
     info() {
       const providers = [structure.network.provider, shape.network.provider];
-      return { categories, labels, provider: providers.find((provider) => provider.reason) ?? providers[0] };
+      return {
+        categories,
+        labels,
+        vocabulary,
+        provider: providers.find((provider) => provider.reason) ?? providers[0],
+      };
     },
     async draw(request, control) {
       const { seed } = request;

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { Asset } from '../../app/asset/schema.ts';
-import type { Progress } from '../../app/objects/request.ts';
+import { readPrompt } from '../../app/objects/prompt/read-prompt.ts';
+import type { Drawing, ObjectRequest, Progress } from '../../app/objects/request.ts';
 import { LAST_SEED } from '../../app/random.ts';
 import type { Candidate } from '../../main/engine/api.ts';
 import { currentAsset, replaceDocument, useDocument } from '../store/document.ts';
@@ -12,6 +13,13 @@ export const MOST_CANDIDATES = 48;
 
 interface GalleryState {
   category: string | null;
+  prompt: string;
+  /** `picture` is an address for its thumbnail. */
+  drawing: { reading: Drawing; picture: string } | null;
+  /** Which picture is being asked for. */
+  sketching: 'drawing' | 'silhouette' | null;
+  /** Of "More like this". */
+  strength: number;
   /** The first seed of the next run, here or of a regeneration. */
   seed: number;
   count: number;
@@ -23,6 +31,10 @@ interface GalleryState {
 
 export const useGallery = create<GalleryState>(() => ({
   category: null,
+  prompt: '',
+  drawing: null,
+  sketching: null,
+  strength: 0.4,
   seed: 1,
   count: 6,
   candidates: [],
@@ -57,29 +69,51 @@ function onlyBrowsing(): boolean {
   return !currentAsset() || (untouched && useGallery.getState().chosen?.serial === serial);
 }
 
-export async function generate(
-  category = useGallery.getState().category ?? useModels.getState().info?.categories[0],
-): Promise<void> {
-  if (category === undefined) return;
+async function fillGallery(request: Omit<ObjectRequest, 'seed'>): Promise<void> {
   cancelGeneration();
   const count = Math.min(useGallery.getState().count, LAST_SEED + 1 - useGallery.getState().seed);
   const seed = takeSeeds(count);
   const control = new AbortController();
   const showProgress = (progress: Progress): void => useGallery.setState({ run: { count, progress, control } });
-  useGallery.setState({ category, candidates: [] });
+  useGallery.setState({ candidates: [] });
   showProgress({ stage: 'Starting', fraction: 0 });
 
   await attempt('Not generated', () =>
-    runJob({ category, seed }, count, {
+    runJob({ ...request, seed }, count, {
       signal: control.signal,
       onProgress: showProgress,
-      onCandidate(candidate) {
+      onCandidate(drawn) {
+        const candidate = request.from ? renamed(drawn, request.from) : drawn;
         const { candidates } = useGallery.getState();
         useGallery.setState({ candidates: [...candidates, candidate] });
         const isFirst = candidates.every((earlier) => 'error' in earlier);
-        if ('asset' in candidate && isFirst && onlyBrowsing()) void chooseCandidate(candidate.asset);
+        if ('asset' in candidate && isFirst && !request.from && onlyBrowsing()) void chooseCandidate(candidate.asset);
       },
     }),
   );
   if (!control.signal.aborted) useGallery.setState({ run: null });
+}
+
+/** Variations all come with their source's name. */
+function renamed(candidate: Candidate, from: Asset): Candidate {
+  if ('error' in candidate) return candidate;
+  return { ...candidate, asset: { ...candidate.asset, name: `${from.name.replace(/-\d+$/, '')}-${candidate.seed}` } };
+}
+
+/** With no category, the prompt's or else the one last chosen. Choosing another than the prompt's clears the prompt. */
+export async function generate(chosen?: string): Promise<void> {
+  const { info } = useModels.getState();
+  if (!info) return;
+  const before = useGallery.getState();
+  const named = readPrompt(before.prompt, info.vocabulary).category;
+  const prompt = chosen && named && chosen !== named ? '' : before.prompt;
+  const guided = prompt.trim() !== '' || before.drawing !== null;
+  const category = chosen ?? named ?? before.category ?? (guided ? undefined : info.categories[0]);
+  useGallery.setState({ category: category ?? null, prompt });
+  await fillGallery({ category, prompt, drawing: before.drawing?.reading });
+}
+
+export async function generateSimilar(): Promise<void> {
+  const from = currentAsset();
+  if (from) await fillGallery({ from, keep: 'locks', strength: useGallery.getState().strength });
 }

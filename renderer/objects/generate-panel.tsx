@@ -1,8 +1,10 @@
+import './generate.css';
 import { CircleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { clamp } from '../../app/geometry/vector.ts';
 import { LAST_SEED } from '../../app/random.ts';
-import type { Candidate } from '../../main/engine/api.ts';
+import type { Candidate, EngineInfo } from '../../main/engine/api.ts';
+import { CommandButton } from '../shell/command-button.tsx';
 import { NumberField } from '../shell/fields.tsx';
 import { JobProgress } from '../shell/job-progress.tsx';
 import { useDocument } from '../store/document.ts';
@@ -10,6 +12,7 @@ import { loadModels, useModels } from '../store/engine.ts';
 import { notify } from '../store/notices.ts';
 import { Thumbnail } from '../viewport/thumbnail.tsx';
 import { cancelGeneration, chooseCandidate, generate, MOST_CANDIDATES, useGallery } from './gallery.ts';
+import { Prompt } from './generate-prompt.tsx';
 
 function Tile({ candidate }: { candidate: Candidate }): ReactElement {
   const chosen = useGallery((gallery) => gallery.chosen);
@@ -54,10 +57,33 @@ function Gallery(): ReactElement {
   );
 }
 
-function Request({ categories }: { categories: string[] }): ReactElement {
+function MoreLikeThis(): ReactElement {
+  const strength = useGallery((gallery) => gallery.strength);
+  return (
+    <div className="more-like-this">
+      <CommandButton id="moreLikeThis" look="plain" hint="Variations of the open object, with whatever is locked kept">
+        More like this
+      </CommandButton>
+      <input
+        type="range"
+        aria-label="Strength"
+        title="Strength: from slight changes to a new design"
+        min={0.05}
+        max={1}
+        step={0.05}
+        value={strength}
+        onChange={(event) => useGallery.setState({ strength: event.target.valueAsNumber })}
+      />
+      <output>{Math.round(100 * strength)}%</output>
+    </div>
+  );
+}
+
+function Request({ categories, vocabulary }: EngineInfo): ReactElement {
   const { category, seed, count, run } = useGallery();
   return (
     <div className="request">
+      <Prompt vocabulary={vocabulary} />
       <div className="categories" role="group" aria-label="Category">
         {categories.map((each) => (
           <button key={each} className="chip" aria-pressed={each === category} onClick={() => void generate(each)}>
@@ -86,6 +112,7 @@ function Request({ categories }: { categories: string[] }): ReactElement {
           {category ? 'Generate more' : 'Generate'}
         </button>
       )}
+      <MoreLikeThis />
     </div>
   );
 }
@@ -97,7 +124,7 @@ export function GeneratePanel(): ReactElement {
       <header>
         <h2>Generate</h2>
       </header>
-      {info && <Request categories={info.categories} />}
+      {info && <Request {...info} />}
       {info && <Gallery />}
       {!info && !error && <p className="hint padded">Loading the models…</p>}
       {error && (

@@ -1,13 +1,14 @@
-import { Dices, Paintbrush } from 'lucide-react';
+import { Dices, MapPin, Paintbrush, PenTool, Shapes } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { CommandButton } from '../shell/command-button.tsx';
 import { JobProgress } from '../shell/job-progress.tsx';
-import { useAsset } from '../store/document.ts';
+import { useAsset, useSelectedPart } from '../store/document.ts';
 import { cancelRegeneration, useRegeneration } from './regenerate.ts';
 
 export function RegenerateBar(): ReactElement {
   const { run, keepStyle } = useRegeneration();
   const hasStyle = useAsset()?.origin !== undefined;
+  const selected = useSelectedPart() !== undefined;
   return (
     <div className="floating regenerate-bar">
       {run ? (
@@ -20,6 +21,13 @@ export function RegenerateBar(): ReactElement {
           <CommandButton id="regenerateUnlocked" icon={Dices} hint="Keep what is locked, and draw the rest again">
             Regenerate unlocked
           </CommandButton>
+          {selected && (
+            <div className="part-tools" role="group" aria-label="Selected part">
+              <CommandButton id="reshapePart" icon={Shapes} />
+              <CommandButton id="shapeFromSilhouette" icon={PenTool} />
+              <CommandButton id="placePart" icon={MapPin} />
+            </div>
+          )}
           {hasStyle && (
             <label className="choice" title="Keep the materials and the kinds of handles and panels">
               <input

@@ -1,13 +1,17 @@
 import { create } from 'zustand';
 import { UserError } from '../../app/errors.ts';
-import type { Progress } from '../../app/objects/request.ts';
+import type { ObjectRequest, Progress } from '../../app/objects/request.ts';
 import type { Candidate } from '../../main/engine/api.ts';
 import { currentAsset, edit, useDocument } from '../store/document.ts';
 import { runJob } from '../store/engine.ts';
 import { attempt } from '../store/notices.ts';
+import { useView } from '../store/view.ts';
 import { takeSeeds } from './gallery.ts';
 
 const LABELS = { structure: 'Regenerate shapes', locks: 'Regenerate unlocked' };
+
+type Keep = keyof typeof LABELS;
+type Focus = Pick<ObjectRequest, 'only' | 'silhouette'>;
 
 interface RegenerationState {
   keepStyle: boolean;
@@ -22,7 +26,7 @@ export function cancelRegeneration(): void {
 }
 
 /** One undo step. The result is dropped if the document was edited in the meantime. */
-export async function regenerate(keep: keyof typeof LABELS): Promise<void> {
+export async function regenerate(keep: Keep, focus: Focus = {}, label = LABELS[keep]): Promise<void> {
   const from = currentAsset();
   if (!from) return;
   cancelRegeneration();
@@ -36,7 +40,8 @@ export async function regenerate(keep: keyof typeof LABELS): Promise<void> {
     // The seed that drew the asset could draw much the same again.
     const seed = next === from.origin?.seed ? takeSeeds(1) : next;
     const results: Candidate[] = [];
-    await runJob({ from, keep, seed, keepStyle: useRegeneration.getState().keepStyle }, 1, {
+    const keepStyle = useRegeneration.getState().keepStyle && !focus.only;
+    await runJob({ from, keep, seed, keepStyle, ...focus }, 1, {
       signal: control.signal,
       onProgress: showProgress,
       onCandidate: (candidate) => results.push(candidate),
@@ -46,8 +51,20 @@ export async function regenerate(keep: keyof typeof LABELS): Promise<void> {
     if ('error' in result) throw new UserError(result.error);
     if (currentAsset() !== from)
       throw new UserError(`You edited ${from.name} while it was being regenerated, so your edits were kept instead.`);
-    edit(LABELS[keep], () => result.asset);
+    edit(label, () => result.asset);
   });
   unsubscribe();
   if (!control.signal.aborted) useRegeneration.setState({ run: null });
+}
+
+/** Draws the selected parts again, and leaves every other exactly as it is. */
+export async function regenerateSelection(keep: Keep, silhouette?: Focus['silhouette']): Promise<void> {
+  const parts = currentAsset()?.parts.filter(({ id }) => useView.getState().selection.includes(id)) ?? [];
+  if (!parts.length) return;
+  const what = parts.length === 1 ? parts[0].name : `${parts.length} parts`;
+  await regenerate(
+    keep,
+    { only: parts.map(({ id }) => id), silhouette },
+    `${keep === 'locks' ? 'Place' : 'Reshape'} ${what}`,
+  );
 }

@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { z } from 'zod';
 import { assetSchema, type Asset } from '../../../app/asset/schema.ts';
 import type { ObjectRequest, Progress } from '../../../app/objects/request.ts';
+import type { Vocabulary } from '../../../app/objects/vocabulary.ts';
 import { validate } from '../../../app/validate.ts';
 import type { Service } from './service.ts';
 
@@ -9,6 +10,8 @@ export interface EngineInfo {
   categories: string[];
   /** The part labels that the models know. */
   labels: string[];
+  /** For reading prompts as they are typed. */
+  vocabulary: Vocabulary;
   /** The execution provider in use, and why no faster one is. */
   provider: { name: string; reason?: string };
 }
@@ -23,12 +26,22 @@ export interface GeneratingApi {
   generate(job: string, request: ObjectRequest, count: number): Promise<void>;
 }
 
+const share = z.number().min(0).max(1);
+const drawingSchema = z.object({
+  aspect: z.number().positive(),
+  fronts: z.array(z.object({ label: z.string(), front: z.tuple([z.number(), z.number(), z.number(), z.number()]) })),
+});
 const requestSchema = z.object({
   category: z.string().optional(),
   seed: z.uint32(),
   from: assetSchema.optional(),
   keep: z.enum(['locks', 'structure']).optional(),
   keepStyle: z.boolean().optional(),
+  only: z.array(z.string()).min(1).optional(),
+  strength: share.optional(),
+  prompt: z.string().optional(),
+  drawing: drawingSchema.optional(),
+  silhouette: z.array(z.number().min(0).max(1.001)).optional(),
 });
 
 export const generatingService: Service<GeneratingApi> = ({ tools, jobs, listener }) => ({
