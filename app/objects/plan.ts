@@ -7,6 +7,7 @@ import { MAX_PARTS } from './layout.ts';
 import { readPrompt, type PromptReading } from './prompt/read-prompt.ts';
 import type { Drawing, ObjectRequest } from './request.ts';
 import { chooseCategory, type Variation } from './sample-layout.ts';
+import { SILHOUETTE_CELLS } from './silhouette.ts';
 import { tallyOf, wholeStyle, type Sketch } from './sketch.ts';
 import { readSource, refuseHopeless, type Source } from './source.ts';
 import { materialFields, offeredCategories, vocabularyOf, type CategoryRange, type Vocabulary } from './vocabulary.ts';
@@ -83,6 +84,10 @@ export async function planFor(request: ObjectRequest, structure: Model): Promise
     throw new UserError(`There is no category "${request.category}". The categories are: ${offered.join(', ')}.`);
   if (from && drawing)
     throw new UserError('A drawing guides a new object, so it cannot be used with one to start from.');
+  if (!from && (request.only || request.strength !== undefined))
+    throw new UserError('There is no object to start from.');
+  if (silhouette && (!request.only || silhouette.length !== SILHOUETTE_CELLS ** 2))
+    throw new UserError(`A silhouette has ${SILHOUETTE_CELLS} × ${SILHOUETTE_CELLS} cells, and guides chosen parts.`);
   const source = from && readSource(from, request);
   if (source) refuseHopeless(source);
   const variation = variationOf(request, source);

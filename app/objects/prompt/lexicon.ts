@@ -56,21 +56,32 @@ export const CATEGORY_NAMES: Record<string, [category: string, implied?: string]
   pincers: ['pliers'],
   glasses: ['eyeglasses'],
   spectacles: ['eyeglasses'],
-  sunglasses: ['eyeglasses'],
+  sunglasses: ['eyeglasses', 'tinted'],
   usb: ['usb-stick'],
   'usb drive': ['usb-stick'],
   'flash drive': ['usb-stick'],
   'thumb drive': ['usb-stick'],
   'memory stick': ['usb-stick'],
   tap: ['faucet'],
-  'desk lamp': ['lamp'],
-  'table lamp': ['lamp'],
+  'table lamp': ['lamp', 'desk'],
+  light: ['lamp'],
+  'tool box': ['box', 'toolbox'],
+  'tackle box': ['box', 'toolbox'],
+  trunk: ['box', 'chest'],
+  carton: ['box', 'cardboard'],
+  'jewelry box': ['box', 'jewellery'],
+  'wire cutters': ['pliers', 'cutting'],
+  canister: ['jar', 'storage'],
+  teapot: ['kettle'],
   'tea kettle': ['kettle'],
   teakettle: ['kettle'],
 };
 
 /** These name a category only where nothing else does, since other things have doors and windows. */
-export const WEAK_NAMES = ['door', 'window', 'box', 'table', 'tap', 'chair', 'safe'];
+export const WEAK_NAMES = ['door', 'window', 'box', 'table', 'tap', 'chair', 'safe', 'light'];
+
+/** Forms that name their category where nothing else does. */
+export const TELLING_FORMS = ['toolbox', 'chest', 'crate', 'aviator', 'mixer', 'casement'];
 
 /** The category to turn to when the counts are beyond the one that was named. */
 export const KIN: Record<string, string> = { cabinet: 'dresser', dresser: 'cabinet' };
@@ -205,6 +216,21 @@ export const STYLE_NAMES: Record<string, Record<string, string>> = {
   retro: { edge: 'round' },
   rounded: { edge: 'round' },
   sharp: { edge: 'crisp' },
+  tinted: { screen: 'smoked-glass' },
+  integrated: { form: 'built-in' },
+  tabletop: { form: 'countertop' },
+  'front loader': { form: 'front-loading' },
+  'top loader': { form: 'top-loading' },
+  vintage: { form: 'antique' },
+  french: { form: 'double' },
+  dutch: { form: 'stable' },
+  barn: { form: 'sliding' },
+  'one piece': { form: 'skirted' },
+  'wall mounted': { form: 'wall-hung' },
+  ergonomic: { form: 'mesh' },
+  'long nose': { form: 'needle-nose' },
+  retractable: { form: 'slider' },
+  'swan neck': { form: 'gooseneck' },
   'bun feet': { base: 'buns' },
 };
 

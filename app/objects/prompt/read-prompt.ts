@@ -1,7 +1,7 @@
 // Turns a prompt into conditions for the structure model. It is all rules and tables, and runs as the user types.
 import { materialFields, offeredCategories, type CategoryRange, type Vocabulary } from '../vocabulary.ts';
 import { readCounts, readMentions } from './counts.ts';
-import { CATEGORY_NAMES, FILLERS, KIN, WEAK_NAMES } from './lexicon.ts';
+import { CATEGORY_NAMES, FILLERS, KIN, TELLING_FORMS, WEAK_NAMES } from './lexicon.ts';
 import { readForms, readMaterials } from './looks.ts';
 import { spoken, understand, type PromptReading, type Reader } from './reading.ts';
 import { centimetres, readBulk, readSizes, SIDE_NAMES } from './sizes.ts';
@@ -26,12 +26,9 @@ function findCategory(words: Words, vocabulary: Vocabulary): Naming | undefined 
     ...CATEGORY_NAMES,
     ...Object.fromEntries(categories.map((name): [string, [string]] => [name, [name]])),
   };
-  // A form that only one category has, such as a toolbox, names that category if nothing else does.
   const forms = categories.flatMap((category) =>
     (vocabulary.ranges[category].styles.form ?? [])
-      .filter((form) =>
-        categories.every((other) => other === category || !vocabulary.ranges[other].styles.form?.includes(form)),
-      )
+      .filter((form) => TELLING_FORMS.includes(form))
       .map((form): [string, [string]] => [form, [category]]),
   );
   const namings = [...Object.entries(names), ...forms].flatMap(([name, [category, implied]]): Naming[] => {
@@ -88,6 +85,8 @@ export function readPrompt(text: string, vocabulary: Vocabulary, chosen?: string
     if (!isForm) words.claim(heeded.phrase);
   }
   const labels = category ? [...countable(category), ...countable(KIN[category])] : vocabulary.labels;
+  // Some forms read like counts, as "two-tap" and "double door" do, and the form says more.
+  readForms(reader, { form: rangeOf(category)?.styles.form ?? [] }, { form: rangeOf(category)?.styles.form ?? [] });
   readCounts(reader, labels, vocabulary.labels);
   const fails = (name?: string): string | undefined => {
     const range = rangeOf(name);
@@ -103,7 +102,9 @@ export function readPrompt(text: string, vocabulary: Vocabulary, chosen?: string
     );
   readForms(reader, fields(false), styles);
   readMaterials(reader, category ? fields(true) : { body: vocabulary.styles.body });
-  if (heeded?.implied) readBulk({ words: new Words(heeded.implied), reading: { ...reading, understood: [] } });
+  const implied: Reader = { words: new Words(heeded?.implied ?? ''), reading: { ...reading, understood: [] } };
+  readForms(implied, fields(false), styles);
+  readBulk(implied);
   readBulk(reader);
   readMentions(reader, category ? countable(category) : labels);
   if (heeded && category) {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { sizeOf, unionOf, type Bounds } from '../../geometry/bounds.ts';
-import { AXES, DEGREE, noRotation } from '../../geometry/vector.ts';
+import { AXES, DEGREE } from '../../geometry/vector.ts';
 import { loadChecker } from '../../physics/check.ts';
 import { assemble } from '../assemble.ts';
 import type { BoxEstimate } from '../face-code.ts';
@@ -46,7 +46,7 @@ function refined(body: Bounds[], label: string, joint: Motion, front: Bounds, gi
   const result = refine(
     layout,
     rough,
-    [{}, given].map((held) => ({ given: held, tilt: noRotation() })),
+    [{}, given].map((held) => ({ given: held })),
   );
   const faults = (of: Layout, shapes: typeof result.shapes) =>
     check(assemble('test', of, shapes)).map((fault) => fault.check);
