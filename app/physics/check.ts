@@ -1,10 +1,11 @@
-// Whether an asset is ready for a simulator, by MuJoCo's own geometry and dynamics. docs/formats.md lists the checks.
+// Whether an asset is ready for a simulator, by MuJoCo's own geometry and dynamics. docs/repair.md lists the checks.
 import type { Asset } from '../asset/schema.ts';
 import { messageOf } from '../errors.ts';
-import { hullNames } from '../formats/appearance.ts';
 import { linksOf, type Link } from '../formats/links.ts';
+import { hullNames } from '../formats/names.ts';
 import { sizeOf } from '../geometry/bounds.ts';
 import { Extents } from './extent.ts';
+import { inertia } from './inertia-check.ts';
 import { moves, opens, settles, sweeps } from './motion-checks.ts';
 import { loadMujoco, type Mujoco } from './mujoco.ts';
 import { Scene } from './scene.ts';
@@ -29,12 +30,14 @@ function compileFault(error: unknown, links: Link[]): Fault {
 
 function check(mujoco: Mujoco, asset: Asset, generated: boolean): Fault[] {
   const links = linksOf(asset);
-  if (!links.some((link) => link.colliders.length)) return [fault('solid', links, 'no part has a collider')];
+  const inertias = [...inertia(links)];
+  if (!links.some((link) => link.colliders.length))
+    return [...inertias, fault('solid', links, 'no part has a collider')];
   let scene: Scene;
   try {
     scene = new Scene(mujoco, links);
   } catch (error) {
-    return [compileFault(error, links)];
+    return [...inertias, compileFault(error, links)];
   }
   try {
     const extents = new Extents(asset);
@@ -43,6 +46,7 @@ function check(mujoco: Mujoco, asset: Asset, generated: boolean): Fault[] {
     const subject: Subject = { asset, links, free, scene, extents, size };
     const overlaps = [...rests(subject)];
     return [
+      ...inertias,
       ...moves(subject),
       ...solid(subject),
       ...attached(subject),

@@ -1,29 +1,43 @@
 // Checks of how an asset moves.
 import { HAND_FORCE, HAND_SPEED } from '../asset/dynamics.ts';
-import { openValue, travelOf } from '../asset/kinematics.ts';
+import { travelOf } from '../asset/kinematics.ts';
 import type { Link } from '../formats/links.ts';
 import { DEGREE, type Vec3 } from '../geometry/vector.ts';
 import type { Overlap, Setting } from './scene.ts';
 import { describeOverlap, groupPairs } from './shape-checks.ts';
-import { carries, DEEPEST_OVERLAP, fault, isHinge, stopsOf, STRICTNESS, type Fault, type Subject } from './subject.ts';
+import {
+  carries,
+  DEEPEST_OVERLAP,
+  fault,
+  isCoupled,
+  isHinge,
+  otherSettings,
+  stopsOf,
+  STRICTNESS,
+  type Fault,
+  type Subject,
+} from './subject.ts';
 
 const DOWN: Vec3 = [0, 0, -1];
 /** More than a file's rounding can take from a range. */
 const ROUNDING = 1e-7;
 
-function spanOf(link: Link): number {
+export const leastSpanOf = (link: Link): number => (isHinge(link) ? 5 * DEGREE : 0.001);
+
+export function spanOf(link: Link): number {
   const [low, high] = travelOf(link.part.joint);
   return high - low - ROUNDING;
 }
 
+/** The most force or torque that a joint may ask of a hand. */
+export const handOn = (link: Link, size: number): number => HAND_FORCE * STRICTNESS * (isHinge(link) ? size : 1);
+
 /** There is a joint, and a hand can move each through a useful range. */
-export function* moves({ free, size }: Subject): Generator<Fault> {
-  if (!free.length) yield fault('moves', [], 'nothing moves');
+export function* moves({ links, free, size }: Subject): Generator<Fault> {
+  if (!free.length && !links.some((link) => link.part.joint.type === 'ball')) yield fault('moves', [], 'nothing moves');
   for (const link of free) {
-    const hinge = isHinge(link);
-    if (spanOf(link) < (hinge ? 5 * DEGREE : 0.001))
-      yield fault('moves', [link], `${link.jointName} has almost no range`);
-    if (link.friction + HAND_SPEED * link.damping > HAND_FORCE * STRICTNESS * (hinge ? size : 1)) {
+    if (spanOf(link) < leastSpanOf(link)) yield fault('moves', [link], `${link.jointName} has almost no range`);
+    if (link.friction + HAND_SPEED * link.damping > handOn(link, size)) {
       yield fault('moves', [link], `${link.jointName} is too stiff for a hand`);
     }
   }
@@ -31,9 +45,8 @@ export function* moves({ free, size }: Subject): Generator<Fault> {
 
 /** Each joint has a clear path: with the others at rest, with all hinges open, or with one other at a limit. */
 export function* sweeps({ scene, free }: Subject): Generator<Fault> {
-  const allOpen: Setting = new Map(free.filter(isHinge).map((link) => [link, openValue(link.part.joint)]));
   const allPairs = groupPairs(scene);
-  const coupled = free.length < scene.moving.length;
+  const coupled = scene.moving.some(isCoupled);
   for (const link of free) {
     const pairs = allPairs.filter(([a, b]) => coupled || carries(link, a.weld) !== carries(link, b.weld));
     const stops = stopsOf(link);
@@ -52,10 +65,7 @@ export function* sweeps({ scene, free }: Subject): Generator<Fault> {
     };
     const first = obstacle(new Map());
     if (!first) continue;
-    const oneAtALimit = free
-      .filter((other) => other !== link)
-      .flatMap((other) => travelOf(other.part.joint).map((limit): Setting => new Map([[other, limit]])));
-    if ([allOpen, ...oneAtALimit].every(obstacle)) {
+    if (otherSettings(link, free).every(obstacle)) {
       yield fault('sweeps', [link, ...first.links], `moving ${link.jointName}: ${describeOverlap(first)}`);
     }
   }
@@ -68,7 +78,7 @@ export function* opens({ asset, links, free, extents }: Subject): Generator<Faul
     const { id, joint } = link.part;
     if (!(isHinge(link) ? /^door(_\d+)?$/ : /^drawer(_\d+)?$/).test(joint.name)) continue;
     const carried = links.filter((other) => carries(link, other)).map((other) => other.part);
-    const needed = isHinge(link) ? 89.9 * DEGREE : 0.6 * (extents.lengthAlong(carried, joint.axis) + 1e-5);
+    const needed = isHinge(link) ? 89.9 * DEGREE : 0.6 * (extents.lengthAlong(carried) + 1e-5);
     if (spanOf(link) < needed) yield fault('opens', [link], `${link.jointName} does not open fully`);
     const sinks = (value: number): boolean =>
       extents.reach(carried, DOWN, 'all', { [id]: value }) > floor + DEEPEST_OVERLAP;

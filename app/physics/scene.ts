@@ -1,8 +1,8 @@
 // An asset's colliders in MuJoCo, to pose, measure and simulate.
 import type { MjData, MjModel } from '@mujoco/mujoco';
-import { restValue } from '../asset/kinematics.ts';
-import { weldOf, type Link } from '../formats/links.ts';
-import { writeMjcf } from '../formats/mjcf-writer.ts';
+import { leadOf, restValue } from '../asset/kinematics.ts';
+import { isScalar, weldOf, type Link } from '../formats/links.ts';
+import { bodyOrder, writeMjcf } from '../formats/mjcf-writer.ts';
 import type { Mujoco } from './mujoco.ts';
 
 /** Joint values by link. A joint that is left out is at rest. */
@@ -35,16 +35,34 @@ const NEAR = 1e-6;
 /** The bindings leave their arrays untyped, and make a new view on every access. */
 const floats = (view: unknown): Float64Array => view as Float64Array;
 
-const depthFirst = (link: Link, links: Link[]): Link[] => [
-  link,
-  ...links.filter((child) => child.parent === link).flatMap((child) => depthFirst(child, links)),
-];
+/** Where MuJoCo keeps a joint's value and speed, and a screw's advance. */
+interface Address {
+  value: number;
+  speed: number;
+  advance?: number;
+}
+
+/** A link's joint value in a setting, which for a coupled joint follows from its source's. */
+export function valueIn(setting: Setting, link: Link): number {
+  const own = (source?: Link): number => (source ? (setting.get(source) ?? restValue(source.part.joint)) : 0);
+  return link.coupling ? link.coupling.multiplier * own(link.coupling.source) + link.coupling.offset : own(link);
+}
+
+/** False if the setting drives a coupled joint beyond its limits. */
+export function isReachable(setting: Setting, links: Link[]): boolean {
+  return links.every((link) => {
+    if (!link.coupling || !link.limits) return true;
+    const value = valueIn(setting, link);
+    return value >= link.limits[0] - 2e-6 && value <= link.limits[1] + 2e-6;
+  });
+}
 
 export class Scene {
-  /** The links with a moving joint, in the order of MuJoCo's coordinates. */
+  /** The links with a hinge, slide or screw. Ball and free joints stay at rest, except in a simulation. */
   readonly moving: Link[];
   readonly linkOfGeom: Link[];
   readonly groups: RigidGroup[];
+  private readonly addresses: Address[];
   private readonly mujoco: Mujoco;
   private readonly model: MjModel;
   private readonly data: MjData;
@@ -56,8 +74,8 @@ export class Scene {
 
   /** Throws MuJoCo's message if the links do not compile. Call `dispose` when done. */
   constructor(mujoco: Mujoco, links: Link[]) {
-    const bodies = depthFirst(links[0], links);
-    this.moving = bodies.filter((link) => link.part.joint.type !== 'fixed');
+    const bodies = bodyOrder(links);
+    this.moving = bodies.filter((link) => isScalar(link.part.joint));
     this.linkOfGeom = bodies.flatMap((link) => link.colliders.map(() => link));
     const welds = this.linkOfGeom.map(weldOf);
     this.groups = [...new Set(welds)].map((weld, i) => ({
@@ -70,6 +88,13 @@ export class Scene {
     this.model = mujoco.MjModel.from_xml_string(writeMjcf('check', links));
     this.data = new mujoco.MjData(this.model);
     this.localBoxes = floats(this.model.geom_aabb).slice();
+    const address = (table: unknown, name: string): number =>
+      (table as Int32Array)[mujoco.mj_name2id(this.model, mujoco.mjtObj.mjOBJ_JOINT.value, name)];
+    this.addresses = this.moving.map(({ jointName, stages }) => ({
+      value: address(this.model.jnt_qposadr, jointName),
+      speed: address(this.model.jnt_dofadr, jointName),
+      advance: stages.length ? address(this.model.jnt_qposadr, stages[0].name) : undefined,
+    }));
   }
 
   dispose(): void {
@@ -85,16 +110,14 @@ export class Scene {
       this.views = { qpos: floats(data.qpos), places: floats(data.geom_xpos), turns: floats(data.geom_xmat) };
     }
     const { qpos, places, turns } = this.views;
-    const valueOf = (link?: Link): number => (link ? (setting.get(link) ?? restValue(link.part.joint)) : 0);
-    let reachable = true;
     this.moving.forEach((link, i) => {
-      const { coupling, limits } = link;
-      qpos[i] = coupling ? coupling.multiplier * valueOf(coupling.source) + coupling.offset : valueOf(link);
-      if (coupling && limits && (qpos[i] < limits[0] - 2e-6 || qpos[i] > limits[1] + 2e-6)) reachable = false;
+      const { value, advance } = this.addresses[i];
+      qpos[value] = valueIn(setting, link);
+      if (advance !== undefined) qpos[advance] = leadOf(link.part.joint) * qpos[value];
     });
     this.mujoco.mj_kinematics(this.model, data);
     this.updateBounds(places, turns);
-    return reachable;
+    return isReachable(setting, this.moving);
   }
 
   private updateBounds(places: Float64Array, turns: Float64Array): void {
@@ -132,18 +155,21 @@ export class Scene {
     return this.near(a, b, limit) ? this.mujoco.mj_geomDistance(this.model, this.data, a, b, limit, null) : limit;
   }
 
-  /** A place where two groups go deeper into each other than `tolerance`. */
-  overlap(one: RigidGroup, other: RigidGroup, tolerance: number): Overlap | undefined {
+  /** A place where two groups go deeper into each other than `tolerance`: the first found, or the deepest. */
+  overlap(one: RigidGroup, other: RigidGroup, tolerance: number, deepest = false): Overlap | undefined {
     if (!this.near(one.slot, other.slot, NEAR)) return undefined;
     const candidates = other.geoms.filter((geom) => this.near(geom, one.slot, NEAR));
+    let found: Overlap | undefined;
     for (const a of one.geoms) {
       if (!this.near(a, other.slot, NEAR)) continue;
       for (const b of candidates) {
         const depth = -this.distance(Math.min(a, b), Math.max(a, b), NEAR);
-        if (depth > tolerance) return { links: [this.linkOfGeom[a], this.linkOfGeom[b]], depth };
+        if (depth <= (found?.depth ?? tolerance)) continue;
+        found = { links: [this.linkOfGeom[a], this.linkOfGeom[b]], depth };
+        if (!deepest) return found;
       }
     }
-    return undefined;
+    return found;
   }
 
   /** Lets go of the asset at rest, and stops early once friction holds every joint. */
@@ -168,8 +194,8 @@ export class Scene {
     const [qpos, qvel] = [floats(data.qpos), floats(data.qvel)];
     const joints = this.moving.map((link, i) => ({
       link,
-      drift: Math.abs(qpos[i] - start[i]),
-      speed: Math.abs(qvel[i]),
+      drift: Math.abs(qpos[this.addresses[i].value] - start[this.addresses[i].value]),
+      speed: Math.abs(qvel[this.addresses[i].speed]),
     }));
     return { diverged, joints };
   }

@@ -57,7 +57,7 @@ export function* attached({ scene, size }: Subject): Generator<Fault> {
 export function* rests({ scene }: Subject): Generator<Fault> {
   scene.pose();
   for (const pair of groupPairs(scene)) {
-    const overlap = scene.overlap(...pair, DEEPEST_OVERLAP);
+    const overlap = scene.overlap(...pair, DEEPEST_OVERLAP, true);
     if (overlap) yield fault('rests', overlap.links, describeOverlap(overlap));
   }
 }

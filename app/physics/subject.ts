@@ -1,10 +1,10 @@
 // What every check works on, and the limits that they share.
-import { travelOf } from '../asset/kinematics.ts';
+import { leadOf, openValue, travelOf } from '../asset/kinematics.ts';
 import type { Asset } from '../asset/schema.ts';
 import type { Link } from '../formats/links.ts';
 import { clamp, DEGREE } from '../geometry/vector.ts';
 import type { Extents } from './extent.ts';
-import type { Scene } from './scene.ts';
+import type { Scene, Setting } from './scene.ts';
 
 export interface Fault {
   check: string;
@@ -16,7 +16,7 @@ export interface Fault {
 export interface Subject {
   asset: Asset;
   links: Link[];
-  /** The links whose joints move and follow no other. */
+  /** The links whose hinges, slides and screws follow no other joint. */
   free: Link[];
   scene: Scene;
   extents: Extents;
@@ -29,6 +29,7 @@ export const STRICTNESS = 0.99;
 export const DEEPEST_OVERLAP = 0.001 * STRICTNESS;
 
 export const isHinge = (link: Link): boolean => link.part.joint.type !== 'prismatic';
+export const isCoupled = (link: Link): boolean => !!link.coupling?.source || leadOf(link.part.joint) !== 0;
 export const millimetres = (metres: number): string => `${(1000 * metres).toFixed(1)} mm`;
 
 export function fault(check: string, culprits: Link[], message: string): Fault {
@@ -37,6 +38,15 @@ export function fault(check: string, culprits: Link[], message: string): Fault {
 
 export function carries(joint: Link, link: Link | undefined): boolean {
   return link !== undefined && (link === joint || carries(joint, link.parent));
+}
+
+/** What may clear a joint's path besides leaving the others at rest: all hinges open, or one other at a limit. */
+export function otherSettings(link: Link, free: Link[]): Setting[] {
+  const others = free.filter((other) => other !== link);
+  return [
+    new Map(others.filter(isHinge).map((other) => [other, openValue(other.part.joint)])),
+    ...others.flatMap((other) => travelOf(other.part.joint).map((limit): Setting => new Map([[other, limit]]))),
+  ];
 }
 
 /** The values at which a joint is tried: at most 5° apart on a hinge, and 25 along a slide. */

@@ -5,11 +5,12 @@ import type { ObjectRequest } from '../../app/objects/request.ts';
 import { LAST_SEED } from '../../app/random.ts';
 import { createTools, type Tools } from '../engine/tools.ts';
 import { EXIT, UsageError, type ExitCode } from './exit-codes.ts';
+import { importOptionsOf, type ImportFlags } from './import-flags.ts';
 import { formatsOf, type ModelOptions, type OutputOptions } from './options.ts';
 import { openWithWarnings, terminalEngine } from './terminal-engine.ts';
 import { interruptSignal, printNote, printResult, printWarnings } from './terminal.ts';
 
-export interface GenerateOptions extends ModelOptions, OutputOptions {
+export interface GenerateOptions extends ModelOptions, OutputOptions, ImportFlags {
   category?: string;
   from?: string;
   keepLocks?: boolean;
@@ -31,7 +32,10 @@ export async function generate(
   if (keepStyle && options.from === undefined) throw new UsageError('--keep-style needs --from.');
   if (seed + count - 1 > LAST_SEED) throw new UsageError(`--seed and --count reach past the last seed, ${LAST_SEED}.`);
   const formats = await formatsOf(options);
-  const source = options.from === undefined ? undefined : await openWithWarnings(terminalEngine(tools), options.from);
+  const source =
+    options.from === undefined
+      ? undefined
+      : await openWithWarnings(terminalEngine(tools), options.from, importOptionsOf(options));
   if (keepLocks && source?.asset.parts.every((part) => part.locks.length === 0))
     printWarnings([`Nothing in ${options.from} is locked, so none of its parts is kept.`]);
   if (keepStyle && !source?.asset.origin)

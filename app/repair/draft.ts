@@ -1,0 +1,56 @@
+// An asset while it is being repaired, with the record of what was done to it.
+import type { Asset, Joint, Part } from '../asset/schema.ts';
+import type { JobControl } from '../objects/request.ts';
+import type { Change, ChangeKind, RepairOptions } from './change.ts';
+
+/** The longest that repair keeps the event loop waiting, where it can help it. */
+const TURN_MS = 40;
+
+export class Draft {
+  asset: Asset;
+  changes: Change[] = [];
+  private readonly allowed?: Set<string>;
+  private readonly control: JobControl;
+  private fraction = 0;
+  private lastTurn = 0;
+
+  constructor(asset: Asset, { parts }: RepairOptions, control: JobControl) {
+    this.asset = asset;
+    this.allowed = parts && new Set(parts);
+    this.control = control;
+  }
+
+  mayChange(part: Part): boolean {
+    return this.allowed?.has(part.id) ?? true;
+  }
+
+  update({ id }: Part, fields: Partial<Part>): void {
+    const parts = this.asset.parts.map((part) => (part.id === id ? { ...part, ...fields } : part));
+    this.asset = { ...this.asset, parts };
+  }
+
+  updateJoint(part: Part, fields: Partial<Joint>): void {
+    const current = this.asset.parts.find(({ id }) => id === part.id) ?? part;
+    this.update(part, { joint: { ...current.joint, ...fields } });
+  }
+
+  report(kind: ChangeKind, part: Part, message: string): void {
+    this.changes = [...this.changes, { kind, parts: [part.id], message }];
+  }
+
+  /** Lets other work in, and throws if the job was cancelled. */
+  readonly breathe = async (): Promise<void> => {
+    if (Date.now() - this.lastTurn >= TURN_MS) {
+      await new Promise((resolve) => setTimeout(resolve));
+      this.lastTurn = Date.now();
+    }
+    this.control.signal?.throwIfAborted();
+  };
+
+  /** Progress never runs backwards, though a later round repeats earlier stages. */
+  async begin(stage: string, fraction: number): Promise<void> {
+    this.fraction = Math.max(this.fraction, fraction);
+    this.control.onProgress?.({ stage, fraction: this.fraction });
+    await this.breathe();
+  }
+}

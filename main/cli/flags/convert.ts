@@ -1,0 +1,13 @@
+import type { ConvertOptions } from '../convert.ts';
+import { withImportFlags } from '../import-flags.ts';
+import { notEmpty } from '../options.ts';
+import { MODEL_FILE, withOutput, type CommandDefinition } from './command.ts';
+
+export const convertCommand: CommandDefinition = (program, finish) =>
+  withImportFlags(withOutput(program.command('convert')))
+    .description('write a model in other formats, keeping its link and joint names')
+    .argument('<file>', MODEL_FILE, notEmpty)
+    .option('--repair', 'make it work in a simulator, and report each change; exit 1 if faults remain')
+    .action(async (file: string, options: ConvertOptions) =>
+      finish(await (await import('../convert.ts')).convert(file, options)),
+    );
