@@ -20,6 +20,8 @@ export interface Dynamics extends Resistance {
   unsprung: Resistance;
   /** What holds a screw's advance in a simulator that does not couple it to the turn. */
   axial: Resistance;
+  /** The joint's own, or what a ball needs for its friction to hold in MuJoCo. */
+  armature?: number;
 }
 
 /** What a hand can push with, in newtons, at a lever as long as the whole object. */
@@ -37,6 +39,8 @@ const [DRAG, TOUCH] = [0.03, 0.2];
 const DECAY = 3;
 /** A real thread locks itself. This one withstands a pull of so many newtons before it starts to unwind. */
 const THREAD_GRIP = 10;
+/** MuJoCo softens a ball's friction by its lightest axis, so a slender part creeps without this share of its heaviest. */
+const BALL_ARMATURE = 0.1;
 
 export const NO_RESISTANCE: Resistance = { friction: 0, damping: 0 };
 
@@ -134,7 +138,7 @@ export function dynamicsOf(asset: Asset): Dynamics[] {
       friction: joint.friction ?? friction,
       damping: joint.damping ?? damping,
     });
-    if (joint.type === 'free') return { ...none, ...unlessStated(NO_RESISTANCE) };
+    if (joint.type === 'free') return { ...none, ...unlessStated(NO_RESISTANCE), armature: joint.armature };
     const { slide, turn } = burdensOf(part, i);
     const burden = turns(joint) ? turn : slide;
     return {
@@ -142,6 +146,8 @@ export function dynamicsOf(asset: Asset): Dynamics[] {
       ...unlessStated(resistanceTo(burden, stiffnessOf(joint))),
       unsprung: unlessStated(resistanceTo(burden)),
       axial: joint.type === 'screw' ? resistanceTo(slide) : NO_RESISTANCE,
+      armature:
+        joint.armature ?? (joint.type === 'ball' && joint.friction === null ? BALL_ARMATURE * turn.inertia : undefined),
     };
   });
 }

@@ -7,6 +7,7 @@ import { appearanceOf, type Appearance } from './appearance.ts';
 import { entryOf, folderOf, type ExportFormat } from './export-formats.ts';
 import { writeGlb } from './gltf-writer.ts';
 import { linksOf, type Link } from './links.ts';
+import { SCENE_FILE, writeScene } from './mjcf-scene.ts';
 import { writeMjcf } from './mjcf-writer.ts';
 import { pictureFormatOf } from './pictures.ts';
 import { writeRosPackage } from './ros-package.ts';
@@ -37,6 +38,7 @@ const WRITERS: Record<ExportFormat, Writer> = {
   mjcf: ({ asset, links, appearance }, entry) => [
     ...appearance().files,
     [entry, strToU8(writeMjcf(asset.name, links(), appearance()))],
+    [SCENE_FILE, strToU8(writeScene(asset, entry))],
   ],
   urdf({ asset, links, appearance }, entry) {
     const { text, hulls } = writeUrdf(asset.name, links(), appearance());

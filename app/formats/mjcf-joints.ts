@@ -29,7 +29,7 @@ export function jointElements(link: Link): XmlElement[] {
     frictionloss: link.friction,
     stiffness: joint.spring?.stiffness,
     springref: scalar ? joint.spring?.rest : undefined,
-    armature: joint.armature,
+    armature: link.armature,
     actuatorfrcrange: scalar ? eitherWay(joint.effort) : undefined,
   });
   const advance = advanceOf(link);

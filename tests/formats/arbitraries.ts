@@ -1,7 +1,8 @@
 // Random solids, rotations and trees of parts for property tests.
 import fc from 'fast-check';
-import type { Asset, Solid } from '../../app/asset/schema.ts';
-import { DEGREE, normalize, type Vec3 } from '../../app/geometry/vector.ts';
+import { travelOf } from '../../app/asset/kinematics.ts';
+import { JOINT_TYPES, type Asset, type Solid } from '../../app/asset/schema.ts';
+import { clamp, DEGREE, normalize, type Vec3 } from '../../app/geometry/vector.ts';
 import { rotationOfRpy } from '../../app/formats/rpy.ts';
 import { assetOf, partOf, placed } from './assets.ts';
 
@@ -57,4 +58,38 @@ export const trees: fc.Arbitrary<{ asset: Asset; values: Record<string, number> 
     });
     const moving = [...parts.keys()].filter((i) => parts[i].joint.type !== 'fixed');
     return { asset: assetOf('tree', parts), values: Object.fromEntries(moving.map((i) => [`p${i}`, all[i].value])) };
+  });
+
+const workings = fc.record({
+  type: fc.constantFrom(...JOINT_TYPES),
+  pitch: fc.constantFrom(0.003, -0.02, 0.5),
+  mass: fc.constantFrom(undefined, undefined, 0.02, 7),
+  follows: fc.option(fc.record({ multiplier: fc.constantFrom(1, -0.5, 0.25), offset: fc.constantFrom(0, 0.125) }), {
+    nil: undefined,
+    freq: 2,
+  }),
+});
+
+/** As `trees`, with every type of joint, couplings and masses. The values are of the joints that lead, within limits. */
+export const mechanisms: typeof trees = fc
+  .tuple(trees, fc.array(workings, { minLength: 5, maxLength: 5 }))
+  .map(([tree, all]) => {
+    const asset = structuredClone(tree.asset);
+    const values: Record<string, number> = {};
+    let leader: string | undefined;
+    asset.parts.forEach((part, i) => {
+      const { type, pitch, mass, follows } = all[i];
+      if (mass) part.mass = mass;
+      if (!i) return;
+      const { joint } = part;
+      joint.type = type;
+      if (type === 'screw') joint.pitch = pitch;
+      if (type === 'ball') joint.range = [0, Math.max(joint.range[1], 0)];
+      if (type === 'fixed' || type === 'free') return;
+      if (follows && leader && type !== 'ball')
+        Object.assign(joint, { mimic: { source: leader, ...follows }, range: [-2, 2] });
+      else values[part.id] = clamp(tree.values[part.id] ?? 0.5, ...travelOf(joint));
+      if (type !== 'ball') leader = part.id;
+    });
+    return { asset, values };
   });

@@ -4,7 +4,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Asset } from '../../app/asset/schema.ts';
-import { exportAsset } from '../../app/formats/export.ts';
+import { exportAsset, type ExportFormat } from '../../app/formats/export.ts';
 import type { Pose } from '../../app/geometry/vector.ts';
 import { loadMujoco } from '../../app/physics/mujoco.ts';
 
@@ -91,8 +91,8 @@ export function poseError(a: Pose, b: Pose): number {
   );
 }
 
-export function saveExport(asset: Asset, directory: string): void {
-  const { folder, files } = exportAsset(asset, ['mjcf', 'urdf']);
+export function saveExport(asset: Asset, directory: string, formats: readonly ExportFormat[] = ['mjcf', 'urdf']): void {
+  const { folder, files } = exportAsset(asset, formats);
   for (const [path, bytes] of files) {
     mkdirSync(dirname(join(directory, folder, path)), { recursive: true });
     writeFileSync(join(directory, folder, path), bytes);

@@ -1,0 +1,26 @@
+// Exports what generated assets do not cover, for the peers to check: node --import tsx write-samples.ts DIR
+import fc from 'fast-check';
+import type { Asset } from '../../app/asset/schema.ts';
+import { EXPORT_FORMATS } from '../../app/formats/export.ts';
+import { importAsset } from '../../app/formats/import.ts';
+import { mechanisms } from '../formats/arbitraries.ts';
+import { awkward, jar, lamp, showcase } from '../formats/jointed.ts';
+import { readFromDisk, saveExport } from '../formats/simulator.ts';
+import { dataPath } from '../support/judge.ts';
+
+const RANDOM_ASSETS = 30;
+const CORPUS: string[] = [];
+
+const folder = process.argv.at(2);
+if (!folder) throw new Error('Name the folder to write to.');
+
+const assets: Asset[] = [jar(), lamp(), showcase(), awkward()];
+fc.sample(mechanisms, { seed: 11, numRuns: RANDOM_ASSETS }).forEach(({ asset }, i) =>
+  assets.push({ ...asset, name: `random-${i + 1}` }),
+);
+for (const [i, path] of (process.env.ARTHRON_DATA ? CORPUS : []).entries()) {
+  const { asset } = await importAsset(dataPath(`articulated/${path}`).replaceAll('\\', '/'), readFromDisk);
+  assets.push({ ...asset, name: `converted-${i + 1}-${asset.name}` });
+}
+for (const asset of assets) saveExport(asset, folder, EXPORT_FORMATS);
+console.log(`wrote ${assets.length} samples`);
