@@ -110,6 +110,8 @@ const PALETTE = new Map<string, Material>(
   ),
 );
 
+export const MATERIAL_NAMES = [...PALETTE.keys()];
+
 export const isMaterial = (name: string): boolean => PALETTE.has(name);
 
 /** A name that the palette lacks, as a user's own model may give, gets a plain grey. */
