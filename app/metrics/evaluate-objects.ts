@@ -14,16 +14,15 @@ function meanOverlap(assets: Asset[]): number | null {
   return ratios.length ? ratios.reduce((a, b) => a + b) / ratios.length : null;
 }
 
-/** `onProgress` is awaited between objects, and may throw to cancel. */
-export async function evaluateObjects(
+export function evaluateObjects(
   samples: Asset[],
   references: Asset[],
-  { boxes, onProgress }: { boxes?: boolean; onProgress?: (fraction: number) => Promise<void> } = {},
-): Promise<ObjectScores> {
+  { boxes, onProgress }: { boxes?: boolean; onProgress?: (fraction: number) => void } = {},
+): ObjectScores {
   const instances = [...samples, ...references].map((asset) => instancesOf(asset, { ...CHEAP, boxes }));
   const distances = instances.map(() => instances.map(() => 0));
   for (const [i, one] of instances.entries()) {
-    await onProgress?.((i / instances.length) ** 2);
+    onProgress?.((i / instances.length) ** 2);
     for (let j = 0; j < i; j++) distances[i][j] = distances[j][i] = instantiationDistance(one, instances[j]);
   }
   return {

@@ -6,12 +6,13 @@ import { EXIT, UsageError, type ExitCode } from './exit-codes.ts';
 import { categoriesCommand } from './flags/categories.ts';
 import { checkCommand } from './flags/check.ts';
 import { convertCommand } from './flags/convert.ts';
+import { evaluateCommand } from './flags/evaluate.ts';
 import { generateCommand } from './flags/generate.ts';
 import { serveCommand } from './flags/serve.ts';
 import { notEmpty } from './options.ts';
 import { printNote, surviveClosedPipes } from './terminal.ts';
 
-const COMMANDS = [categoriesCommand, generateCommand, convertCommand, checkCommand, serveCommand];
+const COMMANDS = [categoriesCommand, generateCommand, convertCommand, checkCommand, evaluateCommand, serveCommand];
 
 function defineProgram(finish: (code: ExitCode) => void): Command {
   const program = new Command('arthron')
