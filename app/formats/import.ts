@@ -1,21 +1,71 @@
-import { readProject } from '../asset/project.ts';
+// Opens any file or folder as an asset. Each reader loads when it is first needed.
 import type { Asset } from '../asset/schema.ts';
+import { validAsset } from '../asset/validate.ts';
 import { UserError } from '../errors.ts';
-import type { ImportOptions } from './import-options.ts';
-import type { ReadFile } from './mesh-library.ts';
-import { readUrdf } from './urdf-reader.ts';
+import { Files, normalised, type FoundFile, type ListFolder, type ReadFile } from './files.ts';
+import { extensionOf, IMPORT_EXTENSIONS, isImportPath, METRES_PER_UNIT, type ImportOptions } from './import-options.ts';
+import type { Imported, Reading } from './reading.ts';
 
-const IMPORT_EXTENSIONS = ['arthron', 'urdf'] as const;
+const XML_EXTENSIONS = ['urdf', 'xacro', 'xml', 'mjcf'];
 
-/** Opens a project or a URDF. Paths have forward slashes, and `read` gives undefined where there is no such file. */
+/** The root element tells the formats apart, since both URDF and MJCF are saved as .xml. */
+async function readXml({ path, bytes }: FoundFile, reading: Reading): Promise<Asset> {
+  const root = (await import('./xml-reader.ts')).parseXml(bytes, path, reading.warn);
+  if (root.tag === 'robot') {
+    const robot = await (await import('./xacro.ts')).expandXacro(root, reading);
+    return (await import('./urdf-reader.ts')).readUrdf(robot, reading);
+  }
+  if (['urdf', 'xacro'].includes(extensionOf(path))) throw root.error(`a URDF starts with <robot>, not <${root.tag}>`);
+  if (!['mujoco', 'mujocoinclude'].includes(root.tag))
+    throw root.error(`it is neither MJCF nor URDF, which start with <mujoco> and <robot>, not <${root.tag}>`);
+  return (await import('./mjcf-reader.ts')).readMjcf(root, reading);
+}
+
+/** Undefined for a mesh without joints. */
+async function readModel(file: FoundFile, reading: Reading): Promise<Asset | undefined> {
+  const extension = extensionOf(file.path);
+  if (extension === 'arthron') return (await import('../asset/project.ts')).readProject(file.bytes, file.path);
+  if (XML_EXTENSIONS.includes(extension)) return readXml(file, reading);
+  return undefined;
+}
+
+async function readFile(file: FoundFile, reading: Reading): Promise<Asset> {
+  const model = await readModel(file, reading);
+  if (!model) return (await import('./mesh-reader.ts')).readMesh(file, reading);
+  const { unit, up } = reading.options;
+  return unit || up ? (await import('./reframe.ts')).reframed(model, METRES_PER_UNIT[unit ?? 'm'], up ?? 'z') : model;
+}
+
+async function readPath(path: string, reading: Reading): Promise<Asset> {
+  const { files, warn } = reading;
+  const file = await files.at(path);
+  const top = `${file?.path ?? normalised(path).replace(/\/$/, '')}/`;
+  const zipped = file && extensionOf(path) === 'zip' ? (await import('./archive.ts')).filesInZip(file) : undefined;
+  if (zipped || (!file && (await files.list(top)))) {
+    const entry = await (await import('./entry-file.ts')).entryOf(top, zipped ?? files, warn);
+    return readPath(entry, { ...reading, files: zipped ?? files });
+  }
+  if (!isImportPath(path))
+    throw new UserError(`${path} cannot be opened: only folders and .${IMPORT_EXTENSIONS.join(', .')} files are read.`);
+  if (!file) throw new UserError(`${path} does not exist.`);
+  return readFile(file, reading);
+}
+
+/**
+ * Paths have forward slashes, and `read` gives undefined where there is no such file. Without `list` it cannot open a
+ * folder, or find a file whose name was written in the wrong case.
+ */
 export async function importAsset(
   path: string,
   read: ReadFile,
-  _options: ImportOptions = {},
-): Promise<{ asset: Asset; warnings: string[] }> {
-  const extension = IMPORT_EXTENSIONS.find((known) => path.toLowerCase().endsWith(`.${known}`));
-  if (!extension) throw new UserError(`${path} cannot be opened: only .arthron and .urdf files are read.`);
-  const bytes = await read(path);
-  if (!bytes) throw new UserError(`${path} does not exist.`);
-  return extension === 'urdf' ? readUrdf(bytes, path, read) : { asset: readProject(bytes, path), warnings: [] };
+  options: ImportOptions = {},
+  list?: ListFolder,
+): Promise<Imported> {
+  const warnings = new Set<string>();
+  const asset = await readPath(path, {
+    files: new Files(read, list),
+    options,
+    warn: (message) => void warnings.add(message),
+  });
+  return { asset: validAsset(asset, `${path} cannot be read`), warnings: [...warnings] };
 }

@@ -1,107 +1,86 @@
-// Finds and reads the mesh files that a model names, each once.
-import { messageOf } from '../errors.ts';
-import { readMtl, readObj, readStl, type Finish } from './mesh-reader.ts';
+// Finds and reads the meshes and pictures that a model names, each once.
+import { messageOf, UserError } from '../errors.ts';
+import type { FoundFile } from './files.ts';
+import { extensionOf } from './import-options.ts';
+import { pictureOf } from './picture.ts';
+import { MOST_TRIANGLES, type Reading, type Warn } from './reading.ts';
+import type { MeshContext, MeshFile, MeshReader, Picture, TriangleMesh } from './surface.ts';
 
-/** Resolves to undefined where there is no such file. */
-export type ReadFile = (path: string) => Promise<Uint8Array | undefined>;
+export type { ReadFile } from './files.ts';
 
-export interface Surface {
-  corners: number[];
-  /** From the mesh's own material library. */
-  material?: { name: string; finish: Finish };
-}
+const READERS = new Map<string, () => Promise<MeshReader>>([
+  ['obj', async () => (await import('./obj-reader.ts')).readObj],
+  ['stl', async () => (await import('./stl-reader.ts')).readStl],
+  ['ply', async () => (await import('./ply-reader.ts')).readPly],
+  ['dae', async () => (await import('./dae-reader.ts')).readDae],
+  ['fbx', async () => (await import('./fbx-reader.ts')).readFbx],
+]);
 
-/** How many folders above a model its ROS package may lie. */
-const PACKAGE_DEPTH = 4;
+export const causeOf = (error: unknown): string => messageOf(error).replace(/\.$/, '');
 
-const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/') + 1);
+export class MeshLibrary implements MeshContext {
+  readonly warn: Warn;
+  readonly find: MeshContext['find'];
+  private readonly meshes = new Map<string, MeshFile | undefined>();
+  private readonly pictures = new Map<string, Picture>();
+  private triangles = 0;
 
-function normalised(path: string): string {
-  const kept: string[] = [];
-  for (const step of path.split('/')) {
-    const last = kept.at(-1);
-    if (step === '..' && last && last !== '..' && !last.endsWith(':')) kept.pop();
-    else if (step !== '.' && !(step === '..' && last === '')) kept.push(step);
-  }
-  return kept.join('/');
-}
-
-function unescaped(uri: string): string {
-  try {
-    return decodeURIComponent(uri);
-  } catch {
-    return uri;
-  }
-}
-
-/** The places where a reference may lead, the likeliest first. Never another machine. */
-function candidatesFor(reference: string, from: string): string[] {
-  const [, scheme = '', rest] = /^(?:([a-z]{2,}):\/\/)?(.*)$/is.exec(reference.trim().replaceAll('\\', '/')) ?? [];
-  const folder = folderOf(from);
-  const placesOf = (path: string): string[] => {
-    if (scheme === 'package' || scheme === 'model') {
-      const above = Array.from({ length: PACKAGE_DEPTH + 1 }, (_, depth) => folder + '../'.repeat(depth));
-      return above.flatMap((place) => [place + path, place + path.slice(path.indexOf('/') + 1)]);
-    }
-    if ((scheme && scheme !== 'file') || path.startsWith('//')) return [];
-    return /^(\/|[a-z]:)/i.test(path) ? [path.replace(/^\/(?=[a-z]:)/i, '')] : [folder + path];
-  };
-  return [...new Set([rest, unescaped(rest).replaceAll('\\', '/')].flatMap(placesOf).map(normalised))];
-}
-
-export class MeshLibrary {
-  private readonly meshes = new Map<string, Surface[]>();
-  private readonly modelPath: string;
-  private readonly read: ReadFile;
-  private readonly warn: (message: string) => void;
-
-  constructor(modelPath: string, read: ReadFile, warn: (message: string) => void) {
-    this.modelPath = modelPath;
-    this.read = read;
+  constructor({ files, warn }: Reading) {
     this.warn = warn;
+    this.find = (reference, from) => files.find(reference, from);
   }
 
-  /** Empty, with a warning, if the file is missing or cannot be read. */
-  async surfacesOf(reference: string): Promise<Surface[]> {
-    let surfaces = this.meshes.get(reference);
-    if (!surfaces) {
-      surfaces = await this.load(reference).catch((error: unknown) => {
-        this.warn(`The mesh ${reference} was left out: ${messageOf(error).replace(/\.$/, '')}.`);
-        return [];
-      });
-      this.meshes.set(reference, surfaces);
-    }
-    return surfaces;
-  }
-
-  private async find(reference: string, from: string): Promise<{ path: string; bytes: Uint8Array } | undefined> {
-    for (const path of candidatesFor(reference, from)) {
-      const bytes = await this.read(path);
-      if (bytes) return { path, bytes };
-    }
-    return undefined;
-  }
-
-  private async load(reference: string): Promise<Surface[]> {
-    const format = /\.(obj|stl)\s*$/i.exec(reference)?.[1].toLowerCase();
-    if (!format) throw new Error('only OBJ and STL are read');
-    const file = await this.find(reference, this.modelPath);
-    if (!file) throw new Error('the file was not found');
-    const { surfaces, libraries } = (format === 'obj' ? readObj : readStl)(file.bytes);
-    const finishes: ReturnType<typeof readMtl> = new Map();
-    for (const library of libraries.filter((name) => /\.mtl$/i.test(name))) {
-      const found = await this.find(library, file.path);
-      if (!found) this.warn(`The material library ${library} was not found.`);
-      for (const [name, finish] of found ? readMtl(found.bytes) : []) finishes.set(name, finish);
-    }
-    const filled = [...surfaces].filter(([, corners]) => corners.length);
+  /** Throws the cause if the file cannot be read. */
+  async read(file: FoundFile): Promise<MeshFile> {
+    const reader = await READERS.get(extensionOf(file.path))?.();
+    if (!reader) throw new Error('only OBJ, STL, PLY, DAE, FBX and glTF are read');
+    if (!file.bytes.length) throw new Error('it is empty');
+    const { surfaces, ...rest } = await reader(file, this);
+    const filled = surfaces.filter(({ mesh }) => mesh.indices.length);
     if (!filled.length) throw new Error('it has no faces');
-    return filled.map(([name, corners]) => {
-      const entry = finishes.get(name);
-      if (!entry) return { corners };
-      const { texture, ...finish } = entry;
-      if (texture) this.warn(`The texture ${texture} was left out.`);
-      return { corners, material: { name, finish } };
+    return { ...rest, surfaces: filled };
+  }
+
+  /** The first that is found of several spellings of one reference. Undefined, with a warning, if it cannot be read. */
+  async mesh(references: string[], from: string): Promise<MeshFile | undefined> {
+    const key = JSON.stringify([references, from]);
+    if (!this.meshes.has(key))
+      this.meshes.set(key, await this.load('mesh', references, from, (file) => this.read(file)));
+    return this.meshes.get(key);
+  }
+
+  picture(references: string | string[], from: string): Promise<Picture | undefined> {
+    return this.load('texture', [references].flat(), from, async ({ path, bytes }) => {
+      const picture = this.pictures.get(path) ?? pictureOf(bytes);
+      this.pictures.set(path, picture);
+      return picture;
     });
+  }
+
+  /** Call it for each use of a mesh, since a small model can use a large one without end. */
+  count(mesh: TriangleMesh, model: string): void {
+    this.triangles += mesh.indices.length / 3;
+    if (this.triangles > MOST_TRIANGLES)
+      throw new UserError(
+        `${model} has more than ${MOST_TRIANGLES / 1e6} million triangles, which is the most that is read.`,
+      );
+  }
+
+  private async load<Result>(
+    what: string,
+    references: string[],
+    from: string,
+    read: (file: FoundFile) => Promise<Result>,
+  ): Promise<Result | undefined> {
+    try {
+      for (const reference of references) {
+        const file = await this.find(reference, from);
+        if (file) return await read(file);
+      }
+      throw new Error('the file was not found');
+    } catch (error) {
+      this.warn(`The ${what} ${references[0]} was left out: ${causeOf(error)}.`);
+      return undefined;
+    }
   }
 }

@@ -1,101 +1,57 @@
-// OBJ, MTL and STL, through three's loaders.
-import { Mesh, type BufferGeometry, type Material as ThreeMaterial } from 'three';
-import { MTLLoader } from 'three/addons/loaders/MTLLoader.js';
-import { OBJLoader } from 'three/addons/loaders/OBJLoader.js';
-import { STLLoader } from 'three/addons/loaders/STLLoader.js';
-import { clamp, type Vec3 } from '../geometry/vector.ts';
-import { decodeText } from './text.ts';
+// A mesh without joints, as fixed parts for the designer to group.
+import { Matrix4, Quaternion } from 'three';
+import type { Asset } from '../asset/schema.ts';
+import { UserError } from '../errors.ts';
+import { boundsOfBox, sizeOf, unionOf } from '../geometry/bounds.ts';
+import { outermost } from '../geometry/oriented-box.ts';
+import { identityPose } from '../geometry/vector.ts';
+import { addCollisionMesh, assetOfBodies, emptyBody, type Body } from './bodies.ts';
+import { hullOfMesh } from './collision-mesh.ts';
+import { stemOf, type FoundFile } from './files.ts';
+import { METRES_PER_UNIT } from './import-options.ts';
+import { causeOf, MeshLibrary } from './mesh-library.ts';
+import { MOST_PIECES, piecesOf } from './mesh-pieces.ts';
+import { Palette } from './palette.ts';
+import type { Reading } from './reading.ts';
+import { uprightRotation } from './reframe.ts';
+import { joined, transformed } from './surface.ts';
 
-export interface MeshFile {
-  /** Three corners for each triangle, by the name of their material; '' where they have none. */
-  surfaces: Map<string, number[]>;
-  /** The MTL files that it names. */
-  libraries: string[];
-}
+/** Outside these sizes, in metres, the unit is most likely wrong. */
+const [SMALLEST_LIKELY, LARGEST_LIKELY] = [0.005, 15];
 
-export interface Finish {
-  color: Vec3;
-  opacity: number;
-  metalness: number;
-  roughness: number;
-}
-
-export const PLAIN_FINISH: Finish = { color: [0.75, 0.75, 0.75], opacity: 1, metalness: 0, roughness: 0.6 };
-
-const STL = { header: 84, triangle: 50 };
-
-function cornersOf(geometry: BufferGeometry, start = 0, count = Infinity): number[] {
-  const corners = Array.from(geometry.getAttribute('position').array.subarray(3 * start, 3 * (start + count)));
-  if (corners.length % 9 || !corners.every(Number.isFinite)) throw new Error('it has a face without valid vertices');
-  return corners;
-}
-
-/** Binary files may begin with "solid" too, so the length decides. Text there would count billions of triangles. */
-export function readStl(bytes: Uint8Array): MeshFile {
-  const count = bytes.length < STL.header ? Infinity : new DataView(bytes.buffer, bytes.byteOffset).getUint32(80, true);
-  const size = STL.header + STL.triangle * count;
-  const text = size <= bytes.length ? undefined : decodeText(bytes).text.trim().toLowerCase();
-  if (text !== undefined && !(text.startsWith('solid') && text.includes('endsolid')))
-    throw new Error('it is cut short or not STL');
-  const geometry = new STLLoader().parse(text?.padEnd(STL.header) ?? new Uint8Array(bytes.subarray(0, size)).buffer);
-  return { surfaces: new Map([['', cornersOf(geometry)]]), libraries: [] };
-}
-
-export function readObj(bytes: Uint8Array): MeshFile {
-  const text = decodeText(bytes).text.replaceAll('\t', ' ');
-  if (/^ *v [^#\n]*,/m.test(text)) throw new Error('its numbers have commas');
-  // The loader turns a whole object into lines if it holds a single one, and logs every statement that it does not know.
-  const statements = text
-    .replaceAll('\\\n', ' ')
-    .split('\n')
-    .filter((line) => /^ *(v|f|usemtl) /.test(line));
-  const bare = statements.map((line) =>
-    /^ *f/.test(line) ? line.replace(/\/\S*|#.*/g, '').trim() : line.replace(/^( *v [^#]*)#.*/, '$1').trim(),
-  );
-  const surfaces = new Map<string, number[]>();
-  for (const child of new OBJLoader().parse(bare.join('\n')).children) {
-    if (!(child instanceof Mesh)) continue;
-    const { geometry, material } = child as Mesh<BufferGeometry, ThreeMaterial | ThreeMaterial[]>;
-    const groups = geometry.groups.length ? geometry.groups : [{ start: 0, count: Infinity, materialIndex: 0 }];
-    for (const { start, count, materialIndex = 0 } of groups) {
-      const { name } = [material].flat()[materialIndex];
-      surfaces.set(name, (surfaces.get(name) ?? []).concat(cornersOf(geometry, start, count)));
-    }
-  }
-  return { surfaces, libraries: Array.from(text.matchAll(/^ *mtllib (.+)$/gm), (match) => match[1].trim()) };
-}
-
-export function readMtl(bytes: Uint8Array): Map<string, Finish & { texture?: string }> {
-  const { materialsInfo } = new MTLLoader().parse(decodeText(bytes).text.replaceAll('\t', ' '), '');
-  const share = (value: unknown, fallback: number): number =>
-    Number.isFinite(Number(value)) ? clamp(Number(value), 0, 1) : fallback;
-  return new Map(
-    Object.entries(materialsInfo).map(([name, info]) => {
-      const { pm, pr } = info as Record<string, unknown>;
-      const [red, green, blue] = PLAIN_FINISH.color.map((plain, k) => share(info.kd?.[k], plain));
-      const finish: Finish = {
-        color: [red, green, blue],
-        opacity: share(info.d, 1),
-        metalness: share(pm, PLAIN_FINISH.metalness),
-        roughness: share(pr, PLAIN_FINISH.roughness),
-      };
-      return [name, { ...finish, texture: info.map_kd }];
-    }),
-  );
-}
-
-/** Shares equal corners and bakes in a scale. One that mirrors would turn the mesh inside out, so faces are reversed. */
-export function indexedMesh(corners: number[], scale: Vec3): { positions: Float32Array; indices: Uint32Array } {
-  const order = scale[0] * scale[1] * scale[2] < 0 ? [0, 2, 1] : [0, 1, 2];
-  const numbers = new Map<string, number>();
-  const positions: number[] = [];
-  const indices = new Uint32Array(corners.length / 3).map((_, i) => {
-    const at = 3 * (i - (i % 3) + order[i % 3]);
-    const point = scale.map((factor, k) => factor * corners[at + k]);
-    const key = point.join();
-    const number = numbers.get(key) ?? positions.push(...point) / 3 - 1;
-    numbers.set(key, number);
-    return number;
+export async function readMesh(file: FoundFile, reading: Reading): Promise<Asset> {
+  const { options, warn } = reading;
+  const stated = await new MeshLibrary(reading).read(file).catch((error: unknown) => {
+    throw error instanceof UserError
+      ? error
+      : new UserError(`${file.path} cannot be read: ${causeOf(error)}.`, { cause: error });
   });
-  return { positions: new Float32Array(positions), indices };
+  const metres = options.unit ? METRES_PER_UNIT[options.unit] : (stated.metresPerUnit ?? 1);
+  const turn = new Quaternion(...uprightRotation(options.up ?? stated.up ?? 'z'));
+  const matrix = new Matrix4()
+    .makeRotationFromQuaternion(turn)
+    .multiply(new Matrix4().makeScale(metres, metres, metres));
+  const { pieces, found } = piecesOf(
+    stated.surfaces.map((surface) => ({ ...surface, mesh: transformed(surface.mesh, matrix) })),
+  );
+  if (found > MOST_PIECES)
+    warn(
+      `The mesh has ${found} pieces. The ${pieces.length} largest became parts, and each of the rest joined the nearest.`,
+    );
+
+  const [name, palette, bodies]: [string, Palette, Body[]] = [stemOf(file.path) || 'mesh', new Palette(), []];
+  for (const [i, piece] of pieces.entries()) {
+    const body = emptyBody(piece.name || (pieces.length > 1 ? `piece_${i + 1}` : name), bodies.at(0), identityPose());
+    body.visuals = piece.surfaces.map(({ mesh, finish }) => palette.visual(identityPose(), mesh, finish));
+    const whole = joined(piece.surfaces.map(({ mesh }) => mesh));
+    addCollisionMesh(body, identityPose(), whole, hullOfMesh(whole, outermost));
+    bodies.push(body);
+  }
+  const asset = assetOfBodies(name, bodies, palette, file.path, warn);
+  const size = Math.max(...sizeOf(unionOf(asset.parts.map(({ box }) => boundsOfBox(box, box.size)))));
+  if (!options.unit && (size < SMALLEST_LIKELY || size > LARGEST_LIKELY))
+    warn(
+      `The mesh is ${Number(size.toPrecision(3))} m across. If that is wrong, open it again with its unit (--unit mm, for example).`,
+    );
+  return asset;
 }

@@ -1,4 +1,5 @@
 // Checks that a URDF's links and joints form one tree, and puts them in order.
+import { listed, MOST_PARTS } from './reading.ts';
 import type { XmlNode } from './xml-reader.ts';
 
 export interface TreeLink {
@@ -9,13 +10,7 @@ export interface TreeLink {
   parent?: TreeLink;
 }
 
-const MOST_LINKS = 1000;
-
-const listed = (links: TreeLink[]): string =>
-  links
-    .slice(0, 5)
-    .map(({ name }) => `"${name}"`)
-    .join(', ') + (links.length > 5 ? ` and ${links.length - 5} more` : '');
+const namesOf = (links: TreeLink[]): string => listed(links.map(({ name }) => name));
 
 function byName(robot: XmlNode, tag: string): Map<string, XmlNode> {
   const nodes = new Map<string, XmlNode>();
@@ -31,9 +26,10 @@ function byName(robot: XmlNode, tag: string): Map<string, XmlNode> {
 export function treeOf(robot: XmlNode): TreeLink[] {
   const named = new Map([...byName(robot, 'link')].map(([name, link]): [string, TreeLink] => [name, { name, link }]));
   const links = [...named.values()];
-  if (!links.length) throw robot.error('the robot has no link');
-  if (links.length > MOST_LINKS)
-    throw robot.error(`the robot has ${links.length} links, and at most ${MOST_LINKS} are read`);
+  if (!links.length)
+    throw robot.error('the robot has no link. If it only defines macros, open the file that uses them');
+  if (links.length > MOST_PARTS)
+    throw robot.error(`the robot has ${links.length} links, and at most ${MOST_PARTS} are read`);
   for (const [name, joint] of byName(robot, 'joint')) {
     const [parent, child] = ['parent', 'child'].map((end) => {
       const linkName = joint.child(end)?.text('link') ?? joint.lacks(`${end} link`);
@@ -45,14 +41,14 @@ export function treeOf(robot: XmlNode): TreeLink[] {
     Object.assign(child, { joint, parent });
   }
   const roots = links.filter((link) => !link.parent);
-  if (roots.length > 1) throw robot.error(`no joint connects the links ${listed(roots)}`);
+  if (roots.length > 1) throw robot.error(`no joint connects the links ${namesOf(roots)}`);
   const below = (link: TreeLink): TreeLink[] => [
     link,
     ...links.filter((child) => child.parent === link).flatMap(below),
   ];
   const ordered = roots.flatMap(below);
   if (ordered.length < links.length) {
-    throw robot.error(`the joints of ${listed(links.filter((link) => !ordered.includes(link)))} form a loop`);
+    throw robot.error(`the joints of ${namesOf(links.filter((link) => !ordered.includes(link)))} form a loop`);
   }
   return ordered;
 }

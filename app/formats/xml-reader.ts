@@ -7,38 +7,58 @@ const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 /** Beyond this a value overflows the 32-bit floats of meshes and simulators. */
 const LARGEST = 1e30;
 
+const [MOST_TAGS, DEEPEST] = [1_000_000, 600];
+
+interface Place {
+  file: string;
+  line: number;
+}
+
 /** An element of a file, whose complaints name the file and the line. */
 export class XmlNode {
-  private readonly element: Element;
-  private readonly fileName: string;
+  readonly tag: string;
+  readonly place: Place;
+  readonly attributes: Map<string, string>;
+  nodes: XmlNode[];
+  /** The text directly within it. */
+  content = '';
 
-  constructor(element: Element, fileName: string) {
-    this.element = element;
-    this.fileName = fileName;
+  constructor(tag: string, place: Place, attributes: Iterable<[string, string]> = [], nodes: XmlNode[] = []) {
+    this.tag = tag;
+    this.place = place;
+    this.attributes = new Map(attributes);
+    this.nodes = nodes;
   }
 
-  get tag(): string {
-    return this.element.tagName;
+  /** A new element that counts as written where this one is. */
+  make(tag: string, attributes: Record<string, string> = {}, nodes: XmlNode[] = []): XmlNode {
+    return new XmlNode(tag, this.place, Object.entries(attributes), nodes);
   }
 
   error(cause: string): UserError {
-    return new UserError(`${this.fileName}, line ${this.element.lineNumber}: ${cause}.`);
+    return new UserError(`${this.place.file}, line ${this.place.line}: ${cause}.`);
   }
 
   children(tag?: string): XmlNode[] {
-    const elements = [...this.element.childNodes].filter(
-      (node): node is Element => node.nodeType === node.ELEMENT_NODE,
-    );
-    return elements.filter((each) => !tag || each.tagName === tag).map((each) => new XmlNode(each, this.fileName));
+    return this.nodes.filter((each) => !tag || each.tag === tag);
   }
 
   child(tag: string): XmlNode | undefined {
-    return this.children(tag)[0];
+    return this.nodes.find((each) => each.tag === tag);
+  }
+
+  /** At any depth, in the file's order. */
+  descendants(tag?: string, found: XmlNode[] = []): XmlNode[] {
+    for (const node of this.nodes) {
+      if (!tag || node.tag === tag) found.push(node);
+      node.descendants(tag, found);
+    }
+    return found;
   }
 
   /** Undefined if the attribute is absent or blank. */
   text(attribute: string): string | undefined {
-    const value = this.element.getAttribute(attribute);
+    const value = this.attributes.get(attribute);
     return value?.trim() ? value : undefined;
   }
 
@@ -56,7 +76,7 @@ export class XmlNode {
     }
     const wanted = counts[0] === 1 ? 'a number' : `${counts[0]} numbers`;
     const hint = /\$[{(]/.test(value)
-      ? '; expand the file with xacro first'
+      ? '; if the file is xacro, end its name in .xacro'
       : value.includes(',')
         ? ', with decimal points and no commas'
         : '';
@@ -79,12 +99,38 @@ function assumedNamespaces(source: string): Record<string, string> {
   return Object.fromEntries(prefixes.map((prefix) => [prefix, `urn:${prefix}`]));
 }
 
+function nodeOf(element: Element, file: string, depth: number): XmlNode {
+  const attributes = Array.from(element.attributes, ({ name, value }): [string, string] => [name, value]);
+  const node = new XmlNode(element.tagName, { file, line: element.lineNumber ?? 1 }, attributes);
+  if (depth > DEEPEST) throw node.error(`elements are nested more than ${DEEPEST} deep`);
+  for (let child = element.firstChild; child; child = child.nextSibling) {
+    if (child.nodeType === child.ELEMENT_NODE) node.nodes.push(nodeOf(child as Element, file, depth + 1));
+    else node.content += child.nodeValue ?? '';
+  }
+  return node;
+}
+
+function hasTooManyTags(text: string): boolean {
+  let count = 0;
+  for (let at = text.indexOf('<'); at >= 0 && count <= MOST_TAGS; at = text.indexOf('<', at + 1)) count++;
+  return count > MOST_TAGS;
+}
+
+/** Simulators accept comments that XML does not, such as those that hold "--". Line numbers stay as they were. */
+const withoutComments = (text: string): string =>
+  text.replace(/<!--.*?(-->|$)/gs, (comment, end: string) => (end ? comment.replace(/[^\n]+/g, '') : comment));
+
 /** The root element. Declared entities are refused, since they can expand without bound or name other files. */
 export function parseXml(bytes: Uint8Array, fileName: string, warn: (message: string) => void): XmlNode {
-  const { text, guessed } = decodeText(bytes);
+  const { text: whole, guessed } = decodeText(bytes);
+  if (hasTooManyTags(whole))
+    throw new UserError(`${fileName} has more than a million XML tags, which is the most that is read.`);
+  const text = withoutComments(whole);
   if (!text.trim()) throw new UserError(`${fileName} is empty.`);
   if (guessed)
-    warn('The file is not UTF-8 and declares no other encoding, so it was read as Windows-1252: check the names.');
+    warn(
+      `${fileName.replace(/.*\//, '')} is not UTF-8 and declares no other encoding, so it was read as Windows-1252: check the names.`,
+    );
   if (text.includes('<!ENTITY'))
     throw new UserError(`${fileName} declares XML entities, which are not read. Write them out.`);
   // The declaration must come first, yet files often have blank lines or a comment above it.
@@ -102,8 +148,9 @@ export function parseXml(bytes: Uint8Array, fileName: string, warn: (message: st
   });
   try {
     const root = parser.parseFromString(source, 'text/xml').documentElement;
-    if (root) return new XmlNode(root, fileName);
+    if (root) return nodeOf(root, fileName, 0);
   } catch (error) {
+    if (error instanceof UserError) throw error;
     problem ??= messageOf(error);
   }
   throw new UserError(`${fileName} is not well-formed XML (${problem ?? 'no element'}).`);

@@ -47,8 +47,8 @@ function spanAlong(points: Vec3[], direction: Vec3): Vec2 {
 
 const sizeIn = (points: Vec3[], frame: Frame): Vec3 => vec3((k) => spanAlong(points, frame[k]).reduce((a, b) => b - a));
 
-/** Those that reach farthest in directions spread over the sphere. */
-function outermost(points: Vec3[]): Vec3[] {
+/** At most 200 of the points: those that reach farthest in directions spread over the sphere. */
+export function outermost(points: Vec3[]): Vec3[] {
   if (points.length <= MOST_POINTS) return points;
   const kept = new Set<Vec3>();
   for (let i = 0; i < MOST_POINTS / 2; i++) {

@@ -1,5 +1,7 @@
 import { readdir, readFile, stat } from 'node:fs/promises';
 import { dirname, join, resolve, sep } from 'node:path';
+import { UserError } from '../../app/errors.ts';
+import type { ListFolder } from '../../app/formats/files.ts';
 import type { ImportOptions } from '../../app/formats/import-options.ts';
 import type { EngineApi, FolderListing } from './api.ts';
 import { attempt, unlessMissing } from './file-errors.ts';
@@ -12,20 +14,36 @@ export const readBytes = (path: string, what = path): Promise<Uint8Array> =>
     return readFile(path);
   });
 
+/** The largest file that is read, in megabytes. */
+const LARGEST = 512;
+
+async function entriesOf(folder: string): Promise<FolderListing['entries']> {
+  const shown = (await readdir(folder, { withFileTypes: true })).filter(({ name }) => !name.startsWith('.'));
+  return Promise.all(
+    shown.map(async (entry) => {
+      const path = join(folder, entry.name);
+      const target = entry.isSymbolicLink() ? await stat(path).catch(() => entry) : entry;
+      return { name: entry.name, path, folder: target.isDirectory() };
+    }),
+  );
+}
+
 export async function openAsset(path: string, options: ImportOptions = {}): ReturnType<EngineApi['open']> {
   const { importAsset } = await import('../../app/formats/import.ts');
   const main = resolve(path);
-  const bytes = await readBytes(main);
-  const sources = new Set([main]);
+  await attempt(`read ${main}`, () => stat(main));
+  const sources = new Set<string>();
   const read = async (wanted: string): Promise<Uint8Array | undefined> => {
     const file = resolve(wanted);
-    if (file === main) return bytes;
     const entry = await attempt(`read ${file}`, () => stat(file).catch(unlessMissing));
-    if (!entry?.isFile()) return undefined;
+    if (!entry || entry.isDirectory() || (!entry.isFile() && file !== main)) return undefined;
+    if (entry.size > LARGEST * 2 ** 20)
+      throw new UserError(`${file} is larger than ${LARGEST} MB, which is the most that is read.`);
     sources.add(file);
     return readBytes(file);
   };
-  const opened = await importAsset(main.replaceAll(sep, '/'), read, options);
+  const list: ListFolder = (folder) => entriesOf(resolve(folder)).catch(() => undefined);
+  const opened = await importAsset(main.replaceAll(sep, '/'), read, options, list);
   return { ...opened, sources: [...sources] };
 }
 
@@ -33,14 +51,7 @@ export async function openAsset(path: string, options: ImportOptions = {}): Retu
 export function listFolder(folder = '.'): Promise<FolderListing> {
   const path = resolve(folder);
   return attempt(`open the folder ${path}`, async () => {
-    const shown = (await readdir(path, { withFileTypes: true })).filter(({ name }) => !name.startsWith('.'));
-    const entries = await Promise.all(
-      shown.map(async (entry) => {
-        const entryPath = join(path, entry.name);
-        const target = entry.isSymbolicLink() ? await stat(entryPath).catch(() => entry) : entry;
-        return { name: entry.name, path: entryPath, folder: target.isDirectory() };
-      }),
-    );
+    const entries = await entriesOf(path);
     const { compare } = new Intl.Collator(undefined, { numeric: true });
     entries.sort((a, b) => Number(b.folder) - Number(a.folder) || compare(a.name, b.name));
     return { path, parent: dirname(path) === path ? null : dirname(path), entries };

@@ -1,0 +1,23 @@
+import { parse, type ScalarTag } from 'yaml';
+import { decodeText } from './text.ts';
+import { numberOf, type Value } from './xacro-values.ts';
+
+/** The tags by which xacro gives a value's unit. */
+const UNITS = { radians: 1, degrees: Math.PI / 180, meters: 1, millimeters: 0.001, foot: 0.3048, inches: 0.0254 };
+
+/** `evaluate` works out a tagged value, which may be an expression. */
+export function yamlValueOf(bytes: Uint8Array, evaluate: (text: string) => Value): Value {
+  const customTags = Object.entries(UNITS).map(([unit, factor]): ScalarTag => ({
+    tag: `!${unit}`,
+    resolve: (text) => factor * numberOf(evaluate(text)),
+  }));
+  const options = {
+    customTags,
+    intAsBigInt: true,
+    mapAsMap: true,
+    merge: true,
+    uniqueKeys: false,
+    logLevel: 'error',
+  } as const;
+  return parse(decodeText(bytes).text, options) as Value;
+}
