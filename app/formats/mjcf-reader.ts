@@ -1,5 +1,5 @@
 // MJCF, as MuJoCo's own compiler understands it.
-import { jointMotion } from '../asset/kinematics.ts';
+import { jointMotion, restValue } from '../asset/kinematics.ts';
 import type { Asset } from '../asset/schema.ts';
 import { UserError } from '../errors.ts';
 import { placeInertial } from '../geometry/inertia.ts';
@@ -18,6 +18,8 @@ import type { XmlNode } from './xml-reader.ts';
 
 /** Under this many kilograms, a mass that has no inertia is that of a stand-in. */
 const LEAST_MASS = 1e-4;
+
+const nameOf = ({ joint, name }: Body): string => joint.name || name;
 
 function addInertial(body: Body, tables: ModelTables, id: number, offset: Pose): void {
   const [mass, moments] = [tables.at('body_mass', id), tables.vector('body_inertia', id)];
@@ -68,8 +70,10 @@ async function bodiesOf(tables: ModelTables, shapes: MjcfShapes, root: XmlNode, 
   );
   if (open.length)
     warn(
-      `The slides ${listed(open.map((body) => body.joint.name || body.name))} have no limits, and were given ${OPEN_TRAVEL} m each way.`,
+      `The slides ${listed(open.map(nameOf))} have no limits, and were given ${OPEN_TRAVEL} m each way.`,
     );
+  const shifted = byJoint.filter((body, id) => !body.mimic && joined.includes(body) && Math.abs(referenceOf(tables, id) - restValue({ ...body.joint, pivot: [0, 0, 0] })) > 1e-6 && referenceOf(tables, id));
+  if (shifted.length) warn(`The joints ${listed(shifted.map(nameOf))} start at zero, rather than at their ref. Each value still gives the same pose.`);
   return rooted(joined, isOurs(root));
 }
 
