@@ -6,6 +6,8 @@ import { defineConfig } from 'vite';
 export default defineConfig({
   root: fileURLToPath(new URL('renderer', import.meta.url)),
   plugins: [react()],
+  // MuJoCo imports Node's "module" only when it runs in Node.
+  worker: { format: 'es', rolldownOptions: { external: ['module'] } },
   build: {
     outDir: '../dist/renderer',
     emptyOutDir: true,

@@ -1,6 +1,6 @@
 // Serves the built page, to the desktop window's scheme and to the loopback server alike.
 import { readFile } from 'node:fs/promises';
-import { join, sep } from 'node:path';
+import { basename, join, sep } from 'node:path';
 import { getMimeType } from 'hono/utils/mime';
 
 const CONTENT_POLICY = [
@@ -14,6 +14,15 @@ const CONTENT_POLICY = [
   "form-action 'none'",
   "frame-ancestors 'none'",
 ];
+
+/** MuJoCo's bindings make functions from text. A worker goes by its own policy, so the page itself may not. */
+const SIMULATION_WORKER = /^simulation-worker-[\w-]+\.js$/;
+const SIMULATION_POLICY = ["default-src 'none'", "script-src 'self' 'unsafe-eval'", "connect-src 'self'"];
+
+function policyOf(file: string, socket: string): string[] {
+  if (SIMULATION_WORKER.test(basename(file))) return SIMULATION_POLICY;
+  return [...CONTENT_POLICY, `connect-src 'self' ${socket}`.trim()];
+}
 
 function fileOf(url: string, folder: string): string | undefined {
   try {
@@ -33,7 +42,7 @@ export async function servePage(url: string, folder: string, socket = ''): Promi
   return new Response(bytes, {
     headers: {
       'Content-Type': getMimeType(file) ?? 'application/octet-stream',
-      'Content-Security-Policy': [...CONTENT_POLICY, `connect-src 'self' ${socket}`.trim()].join('; '),
+      'Content-Security-Policy': policyOf(file, socket).join('; '),
       'Cache-Control': 'no-store',
       'Cross-Origin-Opener-Policy': 'same-origin',
       'Cross-Origin-Resource-Policy': 'same-origin',

@@ -2,21 +2,51 @@
 import { create } from 'zustand';
 import { restValue, travelOf, type JointValues } from '../../app/asset/kinematics.ts';
 import type { Asset, Part } from '../../app/asset/schema.ts';
-import { clamp } from '../../app/geometry/vector.ts';
+import { clamp, type Pose, type Vec3 } from '../../app/geometry/vector.ts';
+import type { Posture } from '../../app/simulation/posture.ts';
 
-interface ViewState {
+export type Tool = 'select' | 'move' | 'rotate' | 'resize' | 'joint';
+export type Option = 'grid' | 'xray' | 'boxes' | 'colliders' | 'centres' | 'sweep' | 'contacts' | 'orthographic';
+
+export interface ViewState {
   /** A part's id. It may be missing from the document, until an undo brings it back. */
   selected: string | null;
   /** Every selected part, in the order of choosing. The last is `selected`. */
   selection: string[];
+  /** The part under the pointer. */
+  hovered: string | null;
   pose: JointValues;
+  loose: Posture['loose'];
+  tool: Tool;
+  options: Readonly<Record<Option, boolean>>;
   /** Goes up each time the user asks for the camera to be framed. */
   framings: number;
+  /** The last request to look from a direction, which points at the camera. */
+  viewpoint: { back: Vec3 } | null;
 }
 
 const GLIDE_MILLISECONDS = 350;
 
-export const useView = create<ViewState>(() => ({ selected: null, selection: [], pose: {}, framings: 0 }));
+export const useView = create<ViewState>(() => ({
+  selected: null,
+  selection: [],
+  hovered: null,
+  pose: {},
+  loose: {},
+  tool: 'select',
+  options: {
+    grid: true,
+    xray: false,
+    boxes: false,
+    colliders: false,
+    centres: false,
+    sweep: false,
+    contacts: true,
+    orthographic: false,
+  },
+  framings: 0,
+  viewpoint: null,
+}));
 
 let glideFrame = 0;
 
@@ -31,9 +61,18 @@ export function toggleSelected(id: string): void {
 
 export const requestFraming = (): void => useView.setState(({ framings }) => ({ framings: framings + 1 }));
 
+export const lookFrom = (back: Vec3): void => useView.setState({ viewpoint: { back } });
+
+export function hover(hovered: string | null): void {
+  if (hovered !== useView.getState().hovered) useView.setState({ hovered });
+}
+
+export const toggleOption = (option: Option): void =>
+  useView.setState(({ options }) => ({ options: { ...options, [option]: !options[option] } }));
+
 export function resetView(): void {
   cancelAnimationFrame(glideFrame);
-  useView.setState({ selected: null, selection: [], pose: {} });
+  useView.setState({ selected: null, selection: [], hovered: null, pose: {}, loose: {} });
 }
 
 /** A joint's value, held within a range that may have been edited since it was posed. */
@@ -44,9 +83,18 @@ export function jointValue({ id, joint }: Part, pose: JointValues): number {
 export const jointValues = (asset: Asset, pose: JointValues): JointValues =>
   Object.fromEntries(asset.parts.map((part) => [part.id, jointValue(part, pose)]));
 
-export function poseJoint(id: string, value: number): void {
+export const postureOf = (asset: Asset, { pose, loose }: Pick<ViewState, 'pose' | 'loose'>): Posture => ({
+  values: jointValues(asset, pose),
+  loose,
+});
+
+/** A ball or a free joint can be given its whole motion in place of a value. */
+export function poseJoint(id: string, value: number | Pose): void {
   cancelAnimationFrame(glideFrame);
-  useView.setState(({ pose }) => ({ pose: { ...pose, [id]: value } }));
+  const { pose, loose } = useView.getState();
+  const { [id]: _dropped, ...others } = loose;
+  if (typeof value === 'number') useView.setState({ pose: { ...pose, [id]: value }, loose: others });
+  else useView.setState({ pose: { ...pose, [id]: 0 }, loose: { ...others, [id]: value } });
 }
 
 export function glideToPose(asset: Asset, goal: JointValues): void {
@@ -55,10 +103,10 @@ export function glideToPose(asset: Asset, goal: JointValues): void {
   const start = matchMedia('(prefers-reduced-motion)').matches ? -Infinity : performance.now();
   const advance = (): void => {
     const time = (performance.now() - start) / GLIDE_MILLISECONDS;
-    if (time >= 1) return useView.setState({ pose: goal });
+    if (time >= 1) return useView.setState({ pose: goal, loose: {} });
     const eased = time * time * (3 - 2 * time);
     const values = asset.parts.map(({ id }) => [id, from[id] + eased * (to[id] - from[id])] as const);
-    useView.setState({ pose: Object.fromEntries(values) });
+    useView.setState({ pose: Object.fromEntries(values), loose: {} });
     glideFrame = requestAnimationFrame(advance);
   };
   advance();

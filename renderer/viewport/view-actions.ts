@@ -1,18 +1,73 @@
 import type { JointValues } from '../../app/asset/kinematics.ts';
 import type { Asset } from '../../app/asset/schema.ts';
 import type { VIEW_COMMANDS } from '../../app/commands/view.ts';
-import { hasDocument, type Actions } from '../store/action.ts';
+import type { Vec3 } from '../../app/geometry/vector.ts';
+import { playOrPause, resetSimulation, stopSimulation, useSimulation } from '../simulate/simulation.ts';
+import { hasDocument, when, type Action, type Actions } from '../store/action.ts';
 import { currentAsset } from '../store/document.ts';
-import { glideToPose, requestFraming } from '../store/view.ts';
+import { glideToPose, lookFrom, requestFraming, toggleOption, useView, type Option, type Tool } from '../store/view.ts';
+import { THREE_QUARTER } from './framing.ts';
 import { openPose } from './open-pose.ts';
 
-const posing = (poseOf: (asset: Asset) => JointValues) => (): void => {
-  const asset = currentAsset();
-  if (asset) glideToPose(asset, poseOf(asset));
-};
+const needs = [hasDocument];
+const isSimulating = when(useSimulation, ({ status }) => status !== 'off');
+
+const posing = (poseOf: (asset: Asset) => JointValues): Action => ({
+  needs,
+  run() {
+    const asset = currentAsset();
+    if (asset) glideToPose(asset, poseOf(asset));
+  },
+});
+
+const choosing = (tool: Tool): Action => ({
+  needs,
+  checked: when(useView, (view) => view.tool === tool),
+  run() {
+    if (tool !== 'select') stopSimulation();
+    useView.setState({ tool });
+  },
+});
+
+const toggling = (option: Option): Action => ({
+  needs,
+  checked: when(useView, ({ options }) => options[option]),
+  run: () => toggleOption(option),
+});
+
+const looking = (back: Vec3): Action => ({ needs, run: () => lookFrom(back) });
 
 export const VIEW_ACTIONS: Actions<typeof VIEW_COMMANDS> = {
-  openAll: { run: posing(openPose), needs: [hasDocument] },
-  closeAll: { run: posing(() => ({})), needs: [hasDocument] },
-  frame: { run: requestFraming, needs: [hasDocument] },
+  selectTool: choosing('select'),
+  moveTool: choosing('move'),
+  rotateTool: choosing('rotate'),
+  resizeTool: choosing('resize'),
+  jointTool: choosing('joint'),
+  openAll: posing(openPose),
+  closeAll: posing(() => ({})),
+  frame: { run: requestFraming, needs },
+  viewThreeQuarter: looking(THREE_QUARTER.toArray()),
+  viewFront: looking([0, -1, 0]),
+  viewBack: looking([0, 1, 0]),
+  viewRight: looking([1, 0, 0]),
+  viewLeft: looking([-1, 0, 0]),
+  viewTop: looking([0, 0, 1]),
+  viewBottom: looking([0, 0, -1]),
+  orthographic: toggling('orthographic'),
+  xray: toggling('xray'),
+  showGrid: toggling('grid'),
+  showBoxes: toggling('boxes'),
+  showColliders: toggling('colliders'),
+  showCentres: toggling('centres'),
+  showSweep: toggling('sweep'),
+  simulate: {
+    needs,
+    run() {
+      useView.setState({ tool: 'select' });
+      playOrPause();
+    },
+  },
+  resetSimulation: { run: resetSimulation, needs: [isSimulating] },
+  stopSimulation: { run: stopSimulation, needs: [isSimulating] },
+  showContacts: toggling('contacts'),
 };

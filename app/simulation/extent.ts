@@ -1,0 +1,5 @@
+import type { Asset } from '../asset/schema.ts';
+import { boundsOfBox, unionOf, type Bounds } from '../geometry/bounds.ts';
+
+/** Round every part's box, with the joints at zero. The floor lies at its foot. */
+export const extentOf = ({ parts }: Asset): Bounds => unionOf(parts.map(({ box }) => boundsOfBox(box, box.size)));

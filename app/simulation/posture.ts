@@ -1,0 +1,36 @@
+// How an asset stands, with the ball and free joints that one number cannot describe.
+import { forwardKinematics, type JointValues } from '../asset/kinematics.ts';
+import type { Asset, Part } from '../asset/schema.ts';
+import { compose, identityPose, invert, type Pose } from '../geometry/vector.ts';
+
+export interface Posture {
+  values: JointValues;
+  /** By part id: the whole motion of a ball or free joint, in the asset's frame. It takes the place of a value. */
+  loose: Readonly<Record<string, Pose>>;
+}
+
+/** By part id, the motion from the zero pose. */
+export type Motions = ReadonlyMap<string, Pose>;
+
+export const motionOf = (motions: Motions, id: string | null): Pose =>
+  (id !== null && motions.get(id)) || identityPose();
+
+/** Where a part's box is. */
+export const placeOf = (motions: Motions, part: Part): Pose => compose(motionOf(motions, part.id), part.box);
+
+/** What a part's own joint adds to the motion of its parent. */
+export const ownMotionOf = (motions: Motions, { id, parent }: Part): Pose =>
+  compose(invert(motionOf(motions, parent)), motionOf(motions, id));
+
+export function motionsOf(asset: Asset, { values, loose }: Posture): Motions {
+  const plain = forwardKinematics(asset, values);
+  const isLoose = ({ id, joint }: Part): boolean =>
+    (joint.type === 'ball' || joint.type === 'free') && Object.hasOwn(loose, id);
+  if (!asset.parts.some(isLoose)) return plain;
+  const motions = new Map<string, Pose>();
+  for (const part of asset.parts) {
+    const own = isLoose(part) ? loose[part.id] : ownMotionOf(plain, part);
+    motions.set(part.id, compose(motionOf(motions, part.parent), own));
+  }
+  return motions;
+}
