@@ -2,6 +2,7 @@
 import type { Asset } from '../app/asset/schema.ts';
 import { openPose } from '../renderer/viewport/open-pose.ts';
 import { Photographer } from '../renderer/viewport/photographer.ts';
+import { loadPictures } from '../renderer/viewport/pictures.ts';
 
 export type SheetPose = 'closed' | 'open';
 
@@ -15,7 +16,7 @@ export interface SheetLayout {
 export interface Sheet {
   begin(layout: SheetLayout, font: string): Promise<void>;
   /** Draws the poses one beneath the other. */
-  draw(asset: Asset, poses: SheetPose[], x: number, y: number): void;
+  draw(asset: Asset, poses: SheetPose[], x: number, y: number): Promise<void>;
   /** The picture in base 64. */
   finish(mimeType: string): string;
 }
@@ -53,7 +54,8 @@ window.sheet = {
       context.fillText(text, 16, y + 27);
     }
   },
-  draw(asset, poses, x, y) {
+  async draw(asset, poses, x, y) {
+    await loadPictures(asset);
     for (const [row, pose] of poses.entries()) {
       const picture = photographer.shoot(asset, pose === 'open' ? openPose(asset) : {});
       context.drawImage(picture, x, y + row * cell, cell, cell);

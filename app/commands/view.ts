@@ -1,23 +1,23 @@
 import type { CommandEntry } from './command.ts';
 
 export const VIEW_COMMANDS = [
-  { id: 'selectTool', label: 'Select and Pose Tool', menu: 'View', shortcut: 'Q' },
-  { id: 'moveTool', label: 'Move Tool', menu: 'View', shortcut: 'W' },
-  { id: 'rotateTool', label: 'Rotate Tool', menu: 'View', shortcut: 'E' },
-  { id: 'resizeTool', label: 'Resize Tool', menu: 'View', shortcut: 'S' },
-  { id: 'jointTool', label: 'Joint Tool', menu: 'View', shortcut: 'J' },
+  { id: 'selectTool', label: 'Select and Pose Tool', menu: 'View', submenu: 'Tool', shortcut: 'Q' },
+  { id: 'moveTool', label: 'Move Tool', menu: 'View', submenu: 'Tool', shortcut: 'W' },
+  { id: 'rotateTool', label: 'Rotate Tool', menu: 'View', submenu: 'Tool', shortcut: 'E' },
+  { id: 'resizeTool', label: 'Resize Tool', menu: 'View', submenu: 'Tool', shortcut: 'S' },
+  { id: 'jointTool', label: 'Joint Tool', menu: 'View', submenu: 'Tool', shortcut: 'J' },
 
   { id: 'openAll', label: 'Open All Joints', menu: 'View', shortcut: 'O', startsGroup: true },
   { id: 'closeAll', label: 'Close All Joints', menu: 'View', shortcut: 'C' },
 
   { id: 'frame', label: 'Frame', menu: 'View', shortcut: 'F', startsGroup: true },
-  { id: 'viewThreeQuarter', label: 'Three-Quarter View', menu: 'View', shortcut: '0' },
-  { id: 'viewFront', label: 'Front View', menu: 'View', shortcut: '1' },
-  { id: 'viewBack', label: 'Back View', menu: 'View', shortcut: 'Shift+1' },
-  { id: 'viewRight', label: 'Right View', menu: 'View', shortcut: '3' },
-  { id: 'viewLeft', label: 'Left View', menu: 'View', shortcut: 'Shift+3' },
-  { id: 'viewTop', label: 'Top View', menu: 'View', shortcut: '7' },
-  { id: 'viewBottom', label: 'Bottom View', menu: 'View', shortcut: 'Shift+7' },
+  { id: 'viewThreeQuarter', label: 'Three-Quarter View', menu: 'View', submenu: 'Viewpoint', shortcut: '0' },
+  { id: 'viewFront', label: 'Front View', menu: 'View', submenu: 'Viewpoint', shortcut: '1' },
+  { id: 'viewBack', label: 'Back View', menu: 'View', submenu: 'Viewpoint', shortcut: 'Shift+1' },
+  { id: 'viewRight', label: 'Right View', menu: 'View', submenu: 'Viewpoint', shortcut: '3' },
+  { id: 'viewLeft', label: 'Left View', menu: 'View', submenu: 'Viewpoint', shortcut: 'Shift+3' },
+  { id: 'viewTop', label: 'Top View', menu: 'View', submenu: 'Viewpoint', shortcut: '7' },
+  { id: 'viewBottom', label: 'Bottom View', menu: 'View', submenu: 'Viewpoint', shortcut: 'Shift+7' },
   { id: 'orthographic', label: 'Orthographic', menu: 'View', shortcut: '5' },
 
   { id: 'xray', label: 'X-Ray', menu: 'View', shortcut: 'X', startsGroup: true },

@@ -4,12 +4,9 @@ import type { Asset } from '../asset/schema.ts';
 import { messageOf, UserError } from '../errors.ts';
 import { exportAsset } from '../formats/export.ts';
 import type { Mujoco } from '../physics/mujoco.ts';
-import { extentOf } from './extent.ts';
+import { extentOf, needsFloor } from './extent.ts';
 
 const FOLDER = '/simulation';
-
-/** Loose bodies would fall for ever, so they get a floor. */
-export const needsFloor = ({ parts }: Asset): boolean => parts.some(({ joint }) => joint.type === 'free');
 
 function withFloor(mjcf: Uint8Array, height: number): Uint8Array {
   const floor = `<geom type="plane" size="0 0 1" pos="0 0 ${height}"/>`;

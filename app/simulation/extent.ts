@@ -3,3 +3,6 @@ import { boundsOfBox, unionOf, type Bounds } from '../geometry/bounds.ts';
 
 /** Round every part's box, with the joints at zero. The floor lies at its foot. */
 export const extentOf = ({ parts }: Asset): Bounds => unionOf(parts.map(({ box }) => boundsOfBox(box, box.size)));
+
+/** Loose bodies would fall for ever, so they get a floor. */
+export const needsFloor = ({ parts }: Asset): boolean => parts.some(({ joint }) => joint.type === 'free');

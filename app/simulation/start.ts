@@ -44,9 +44,14 @@ export function start(mujoco: Mujoco, model: MjModel, data: MjData, asset: Asset
   const motions = motionsOf(asset, at);
   for (const { link } of bodies) {
     const { part } = link;
-    const joint = part.joint.type === 'fixed' ? -1 : mujoco.mj_name2id(model, mujoco.mjtObj.mjOBJ_JOINT.value, link.jointName);
+    const joint =
+      part.joint.type === 'fixed' ? -1 : mujoco.mj_name2id(model, mujoco.mjtObj.mjOBJ_JOINT.value, link.jointName);
     if (joint < 0) continue;
-    const [qpos, address, type] = [floats(data.qpos), integers(model.jnt_qposadr)[joint], integers(model.jnt_type)[joint]];
+    const [qpos, address, type] = [
+      floats(data.qpos),
+      integers(model.jnt_qposadr)[joint],
+      integers(model.jnt_type)[joint],
+    ];
     if (type === mujoco.mjtJoint.mjJNT_FREE.value) {
       const { position, rotation } = compose(placeOf(motions, part), invert(link.box));
       qpos.set([...position, ...scalarFirst(rotation)], address);

@@ -21,8 +21,8 @@ export interface ViewState {
   options: Readonly<Record<Option, boolean>>;
   /** Goes up each time the user asks for the camera to be framed. */
   framings: number;
-  /** The last request to look from a direction, which points at the camera. */
-  viewpoint: { back: Vec3 } | null;
+  /** The last request to look from a direction, which points at the camera. `zoom` multiplies the distance. */
+  viewpoint: { back: Vec3; zoom?: number } | null;
 }
 
 const GLIDE_MILLISECONDS = 350;
@@ -61,7 +61,7 @@ export function toggleSelected(id: string): void {
 
 export const requestFraming = (): void => useView.setState(({ framings }) => ({ framings: framings + 1 }));
 
-export const lookFrom = (back: Vec3): void => useView.setState({ viewpoint: { back } });
+export const lookFrom = (back: Vec3, zoom?: number): void => useView.setState({ viewpoint: { back, zoom } });
 
 export function hover(hovered: string | null): void {
   if (hovered !== useView.getState().hovered) useView.setState({ hovered });

@@ -1,102 +1,87 @@
-import { BufferAttribute, BufferGeometry, Group, Mesh, Quaternion, Vector3, type Object3D } from 'three';
-import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
-import { forwardKinematics, type JointValues } from '../../app/asset/kinematics.ts';
-import type { Asset, Material, Part, Visual } from '../../app/asset/schema.ts';
-import { meshOf } from '../../app/geometry/solid-mesh.ts';
-import { compose, identityPose } from '../../app/geometry/vector.ts';
-import { SEAM, surfaceOf } from './materials.ts';
+import { Group, Raycaster, Vector3 } from 'three';
+import type { Asset, Material } from '../../app/asset/schema.ts';
+import type { Vec3 } from '../../app/geometry/vector.ts';
+import type { Ray } from '../../app/simulation/hand.ts';
+import { placeOf, type Motions } from '../../app/simulation/posture.ts';
+import { Surfaces } from './materials.ts';
+import { PartModel, sourceOf } from './part-model.ts';
 
-function geometryOf(visual: Visual): BufferGeometry {
-  const { positions, normals, uvs, indices } = meshOf(visual.geometry);
-  // Copies, because the transform below works in place and a mesh's arrays may be the document's own.
-  return new BufferGeometry()
-    .setAttribute('position', new BufferAttribute(positions.slice(), 3))
-    .setAttribute('normal', new BufferAttribute(normals.slice(), 3))
-    .setAttribute('uv', new BufferAttribute(uvs, 2))
-    .setIndex(new BufferAttribute(indices, 1))
-    .applyQuaternion(new Quaternion(...visual.rotation))
-    .translate(...visual.position);
+export interface Hit {
+  part: string;
+  point: Vec3;
 }
 
-function seamsOf({ geometry }: Mesh): Mesh {
-  const seams = new Mesh(geometry, SEAM);
-  seams.raycast = () => undefined;
-  return seams;
-}
+/** Of one mesh, which is plenty to frame it by. */
+const MOST_POINTS = 20_000;
 
-/** One part's visuals in the frame of its box, merged into a mesh per material. */
-class PartModel extends Group {
-  readonly meshes: Mesh[] = [];
-
-  constructor(
-    readonly partId: string,
-    readonly visuals: Visual[],
-    readonly materials: Material[],
-  ) {
-    super();
-    for (const material of materials) {
-      const pieces = visuals.filter((visual) => visual.material === material.name).map(geometryOf);
-      if (pieces.length === 0) continue;
-      const mesh = new Mesh(mergeGeometries(pieces), surfaceOf(material));
-      mesh.castShadow = material.opacity === 1;
-      mesh.receiveShadow = true;
-      this.meshes.push(mesh);
-      this.add(mesh);
-      if (mesh.castShadow) this.add(seamsOf(mesh));
-    }
-  }
-
-  release(): void {
-    for (const mesh of this.meshes) mesh.geometry.dispose();
-    this.removeFromParent();
-  }
-}
-
-/** The id of the part that a picked mesh belongs to. */
-export const partIdOf = (mesh: Object3D): string | null =>
-  mesh.parent instanceof PartModel ? mesh.parent.partId : null;
-
-/** An asset as three.js meshes. Documents are immutable, so only parts whose visuals are new objects are rebuilt. */
+/** An asset as three.js meshes. Only parts whose shapes are new objects are rebuilt. */
 export class AssetModel extends Group {
   private readonly parts = new Map<string, PartModel>();
+  private readonly surfaces = new Surfaces();
+  private materials: Material[] = [];
+  private selection: readonly string[] = [];
+  private xray = false;
 
-  show(asset: Asset, values: JointValues): void {
-    for (const id of this.parts.keys()) if (!asset.parts.some((part) => part.id === id)) this.drop(id);
-    const motions = forwardKinematics(asset, values);
+  show(asset: Asset, motions: Motions): void {
+    const ids = new Set(asset.parts.map(({ id }) => id));
+    for (const id of this.parts.keys()) if (!ids.has(id)) this.drop(id);
     for (const part of asset.parts) {
-      const model = this.modelOf(part, asset.materials);
-      const { position, rotation } = compose(motions.get(part.id) ?? identityPose(), part.box);
+      let model = this.parts.get(part.id);
+      if (model?.source !== sourceOf(part)) {
+        model = new PartModel(part, model);
+        this.drop(part.id);
+        this.parts.set(part.id, model);
+        this.add(model);
+      }
+      const { position, rotation } = placeOf(motions, part);
       model.position.set(...position);
       model.quaternion.set(...rotation);
     }
+    this.materials = asset.materials;
+    this.surfaces.keepOnly(asset.materials);
+    this.highlight(this.selection, this.xray);
     this.updateMatrixWorld(true);
+  }
+
+  /** In X-ray, only the selection stays solid. */
+  highlight(selection: readonly string[], xray: boolean): void {
+    [this.selection, this.xray] = [selection, xray];
+    for (const [id, model] of this.parts)
+      model.dress(this.materials, this.surfaces, { selected: selection.includes(id), xray });
   }
 
   /** Frees the meshes. The model can be shown again afterwards. */
   release(): void {
     for (const id of this.parts.keys()) this.drop(id);
+    this.surfaces.keepOnly([]);
   }
 
-  /** Every vertex, as posed. */
+  /** Each part that the ray meets, nearest first. */
+  pick({ origin, direction }: Ray): Hit[] {
+    const raycaster = new Raycaster(new Vector3(...origin), new Vector3(...direction));
+    raycaster.firstHitOnly = true;
+    return [...this.parts]
+      .flatMap(([part, { skins }]) =>
+        raycaster
+          .intersectObjects(skins, false)
+          .slice(0, 1)
+          .map((hit) => ({ part, hit })),
+      )
+      .sort((a, b) => a.hit.distance - b.hit.distance)
+      .map(({ part, hit }) => ({ part, point: hit.point.toArray() }));
+  }
+
+  /** Vertices, as posed. */
   points(): Vector3[] {
     return [...this.parts.values()]
-      .flatMap((part) => part.meshes)
+      .flatMap((part) => part.skins)
       .flatMap(({ geometry, matrixWorld }) => {
         const positions = geometry.getAttribute('position');
-        return Array.from({ length: positions.count }, (_, i) =>
-          new Vector3().fromBufferAttribute(positions, i).applyMatrix4(matrixWorld),
+        const stride = Math.ceil(positions.count / MOST_POINTS);
+        return Array.from({ length: positions.count / stride }, (_, i) =>
+          new Vector3().fromBufferAttribute(positions, i * stride).applyMatrix4(matrixWorld),
         );
       });
-  }
-
-  private modelOf(part: Part, materials: Material[]): PartModel {
-    const known = this.parts.get(part.id);
-    if (known?.visuals === part.visuals && known.materials === materials) return known;
-    this.drop(part.id);
-    const model = new PartModel(part.id, part.visuals, materials);
-    this.parts.set(part.id, model);
-    this.add(model);
-    return model;
   }
 
   private drop(id: string): void {

@@ -1,70 +1,127 @@
 import { OrbitControls } from '@react-three/drei';
 import { useThree } from '@react-three/fiber';
-import { useEffect, useRef, type ComponentRef, type ReactElement } from 'react';
-import { PerspectiveCamera, Vector3 } from 'three';
-import { forwardKinematics, type JointValues } from '../../app/asset/kinematics.ts';
-import type { Asset, Part } from '../../app/asset/schema.ts';
+import { useCallback, useEffect, useRef, type ComponentRef, type ReactElement } from 'react';
+import { MathUtils, MOUSE, PerspectiveCamera, Vector3 } from 'three';
+import { forwardKinematics } from '../../app/asset/kinematics.ts';
+import type { Part } from '../../app/asset/schema.ts';
 import { boundsAround, cornersOf } from '../../app/geometry/bounds.ts';
-import { compose, identityPose, transform } from '../../app/geometry/vector.ts';
+import { transform, type Vec3 } from '../../app/geometry/vector.ts';
+import { placeOf, type Motions } from '../../app/simulation/posture.ts';
 import { currentAsset, useDocument } from '../store/document.ts';
-import { jointValues, useView } from '../store/view.ts';
-import { clipAround, frame, THREE_QUARTER } from './framing.ts';
+import { useView } from '../store/view.ts';
+import { clipAround, FIELD_OF_VIEW, frame, THREE_QUARTER } from './framing.ts';
+import { Lens } from './lens.ts';
 import { openPose } from './open-pose.ts';
+import { shownMotions, useLens } from './shown.ts';
 
-const FILL = 0.76;
+const FILL = 0.74;
 /** Looking straight down would leave the camera no way to tell left from right. */
-const POLE_GAP = 0.01;
+const POLE_GAP = 1e-4;
+/** A view this close to an axis is orthographic, as a drawing would be. */
+const SQUARE_ON = Math.cos(3 * POLE_GAP);
+const BUTTONS = { LEFT: MOUSE.ROTATE, MIDDLE: MOUSE.ROTATE, RIGHT: MOUSE.PAN };
 
-function cornersAt(asset: Asset, parts: Part[], pose: JointValues): Vector3[] {
-  const motions = forwardKinematics(asset, jointValues(asset, pose));
-  return parts.flatMap(({ id, box }) => {
-    const place = compose(motions.get(id) ?? identityPose(), box);
-    return cornersOf(boundsAround([0, 0, 0], box.size)).map((corner) => new Vector3(...transform(place, corner)));
-  });
-}
+const cornersAt = (parts: Part[], motions: Motions): Vector3[] =>
+  parts.flatMap((part) =>
+    cornersOf(boundsAround([0, 0, 0], part.box.size)).map(
+      (corner) => new Vector3(...transform(placeOf(motions, part), corner)),
+    ),
+  );
+
+const offPole = ([x, y, z]: Vec3): Vector3 =>
+  new Vector3(x, Math.hypot(x, y) < POLE_GAP ? -POLE_GAP : y, z).normalize();
 
 /** Orbits, frames each new document with room for its doors to open, and frames the selection on request. */
-export function CameraRig(): ReactElement {
-  const { camera, invalidate } = useThree();
+export function CameraRig({ surface }: { surface: HTMLElement }): ReactElement {
+  const [camera, size] = [useThree((three) => three.camera), useThree((three) => three.size)];
   const controls = useRef<ComponentRef<typeof OrbitControls>>(null);
+  const orthographic = useView((view) => view.options.orthographic);
+
+  const publish = useCallback(() => {
+    if (!controls.current || !(camera instanceof PerspectiveCamera) || size.height === 0) return;
+    const { target } = controls.current;
+    clipAround(camera, target);
+    const squareOn = camera
+      .getWorldDirection(new Vector3())
+      .toArray()
+      .some((value) => Math.abs(value) > SQUARE_ON);
+    const optics = {
+      width: size.width,
+      height: size.height,
+      slope: Math.tan(MathUtils.degToRad(FIELD_OF_VIEW / 2)),
+      focus: camera.position.distanceTo(target),
+      orthographic: orthographic || squareOn,
+    };
+    useLens.setState({
+      lens: new Lens({ position: camera.position.toArray(), rotation: camera.quaternion.toArray() }, optics),
+    });
+  }, [camera, size, orthographic]);
+  const latest = useRef(publish);
+  useEffect(() => {
+    latest.current = publish;
+    publish();
+  }, [publish]);
 
   useEffect(() => {
-    if (!(camera instanceof PerspectiveCamera)) return;
-    const aim = (points: Vector3[], back: Vector3): void => {
-      controls.current?.target.copy(frame(camera, points, back, FILL));
-      controls.current?.update();
-      invalidate();
+    const orbit = controls.current;
+    if (!orbit || !(camera instanceof PerspectiveCamera)) return;
+    /** Where the camera looked, and from how far, when it last framed the whole asset. */
+    let whole: { target: Vector3; distance: number } | undefined;
+    const settle = (): void => {
+      orbit.update();
+      latest.current();
+    };
+    const aim = (points: Vector3[], back: Vector3, isWhole: boolean): void => {
+      orbit.target.copy(frame(camera, points, back, FILL));
+      whole = isWhole ? { target: orbit.target.clone(), distance: orbit.getDistance() } : undefined;
+      settle();
     };
     const frameDocument = (): void => {
       const asset = currentAsset();
       if (!asset) return;
-      aim([...cornersAt(asset, asset.parts, {}), ...cornersAt(asset, asset.parts, openPose(asset))], THREE_QUARTER);
+      const poses = [{}, openPose(asset)].map((values) => forwardKinematics(asset, values));
+      aim(
+        poses.flatMap((motions) => cornersAt(asset.parts, motions)),
+        THREE_QUARTER,
+        true,
+      );
     };
-    const frameSelection = (): void => {
-      const [asset, { selected, pose }] = [currentAsset(), useView.getState()];
+    const frameParts = (ids: string[], back: Vector3): void => {
+      const asset = currentAsset();
       if (!asset) return;
-      const part = asset.parts.find(({ id }) => id === selected);
-      aim(cornersAt(asset, part ? [part] : asset.parts, pose), camera.getWorldDirection(new Vector3()).negate());
+      const parts = asset.parts.filter(({ id }) => ids.includes(id));
+      aim(cornersAt(parts.length > 0 ? parts : asset.parts, shownMotions(asset)), back, parts.length === 0);
+    };
+    // Someone who has zoomed in on a detail keeps it.
+    const lookFrom = (back: Vector3, zoom?: number): void => {
+      const distance = orbit.getDistance();
+      const drift = whole ? whole.target.distanceTo(orbit.target) + Math.abs(whole.distance - distance) : Infinity;
+      if (zoom === undefined && drift < 1e-4 * distance) return frameParts([], back);
+      camera.position.copy(orbit.target).addScaledVector(back, distance * (zoom ?? 1));
+      settle();
     };
     frameDocument();
     const subscriptions = [
       useDocument.subscribe((state, before) => state.serial !== before.serial && frameDocument()),
-      useView.subscribe((view, before) => view.framings !== before.framings && frameSelection()),
+      useView.subscribe(({ framings, selection, viewpoint }, before) => {
+        if (framings !== before.framings)
+          frameParts(selection, offPole(camera.getWorldDirection(new Vector3()).negate().toArray()));
+        if (viewpoint && viewpoint !== before.viewpoint) lookFrom(offPole(viewpoint.back), viewpoint.zoom);
+      }),
     ];
     return () => subscriptions.forEach((unsubscribe) => unsubscribe());
-  }, [camera, invalidate]);
+  }, [camera]);
 
-  const keepInFocus = (): void => {
-    if (controls.current && camera instanceof PerspectiveCamera) clipAround(camera, controls.current.target);
-  };
   return (
     <OrbitControls
       ref={controls}
-      makeDefault
+      domElement={surface}
       enableDamping={false}
+      zoomToCursor
+      mouseButtons={BUTTONS}
       minPolarAngle={POLE_GAP}
       maxPolarAngle={Math.PI - POLE_GAP}
-      onChange={keepInFocus}
+      onChange={publish}
     />
   );
 }

@@ -1,4 +1,5 @@
 import { Box3, MathUtils, Vector3, type PerspectiveCamera } from 'three';
+import { NEAREST } from './lens.ts';
 
 export const UP = new Vector3(0, 0, 1);
 /** Towards the camera: front, right and above. */
@@ -35,7 +36,7 @@ export function frame(camera: PerspectiveCamera, points: Vector3[], back: Vector
 /** Keeps depth precise at every scale, from a bottle cap to a wardrobe. */
 export function clipAround(camera: PerspectiveCamera, target: Vector3): void {
   const distance = camera.position.distanceTo(target);
-  camera.near = distance / 30;
+  camera.near = distance * NEAREST;
   camera.far = distance * 100;
   camera.updateProjectionMatrix();
 }

@@ -1,5 +1,14 @@
 // The camera as plain maths: from metres to the viewport's pixels, and back.
-import { compose, invert, normalize, rotate, subtract, transform, type Pose, type Vec3 } from '../../app/geometry/vector.ts';
+import {
+  compose,
+  invert,
+  normalize,
+  rotate,
+  subtract,
+  transform,
+  type Pose,
+  type Vec3,
+} from '../../app/geometry/vector.ts';
 import type { Ray } from '../../app/simulation/hand.ts';
 
 /** Pixels from the top left. */
@@ -78,6 +87,9 @@ export class Lens {
     const [right, up] = [((2 * x - width) * slope) / height, ((height - 2 * y) * slope) / height];
     if (!orthographic) return { origin: this.pose.position, direction: this.direction(normalize([right, up, -1])) };
     // From well behind, since zooming in takes an orthographic camera inside what it still shows.
-    return { origin: transform(this.pose, [right * focus, up * focus, focus / NEAREST]), direction: this.direction([0, 0, -1]) };
+    return {
+      origin: transform(this.pose, [right * focus, up * focus, focus / NEAREST]),
+      direction: this.direction([0, 0, -1]),
+    };
   }
 }

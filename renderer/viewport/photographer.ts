@@ -16,7 +16,10 @@ export class Photographer {
     this.scene.add(this.stage);
   }
 
-  /** Copy the canvas before yielding to the event loop, after which the browser may clear it. */
+  /**
+   * Await `loadPictures` first, if the asset may have textures. Copy the canvas before yielding to the event loop,
+   * after which the browser may clear it.
+   */
   shoot(asset: Asset, values: JointValues = {}): HTMLCanvasElement {
     this.stage.show(asset, values);
     frame(this.camera, this.stage.model.points(), THREE_QUARTER, 0.82);

@@ -9,8 +9,9 @@ import {
   type Scene,
   type WebGLRenderer,
 } from 'three';
-import type { JointValues } from '../../app/asset/kinematics.ts';
+import { forwardKinematics, type JointValues } from '../../app/asset/kinematics.ts';
 import type { Asset } from '../../app/asset/schema.ts';
+import type { Motions } from '../../app/simulation/posture.ts';
 import { AssetModel } from './asset-model.ts';
 import { studioEnvironment } from './environment.ts';
 import { GroundShadow } from './ground-shadow.ts';
@@ -42,13 +43,18 @@ export class Stage extends Group {
     this.add(this.model, this.key, this.key.target, this.ground);
   }
 
-  /** Shadows are drawn here, once, so orbiting costs a single pass. */
   show(asset: Asset, values: JointValues): void {
-    this.model.show(asset, values);
+    this.place(asset, forwardKinematics(asset, values));
+  }
+
+  /** Shadows are drawn here, once, so orbiting costs a single pass. `floor` is their height, if not the asset's foot. */
+  place(asset: Asset, motions: Motions, floor = Infinity): void {
+    this.model.show(asset, motions);
     const bounds = new Box3().setFromObject(this.model);
     this.visible = !bounds.isEmpty();
     if (!this.visible) return;
     this.aimKey(bounds.getBoundingSphere(new Sphere()));
+    bounds.min.z = Math.min(bounds.min.z, floor);
     this.ground.cast(this.renderer, this.model, bounds);
   }
 

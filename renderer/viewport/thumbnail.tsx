@@ -1,6 +1,7 @@
 import { useEffect, useRef, type ReactElement } from 'react';
 import type { Asset } from '../../app/asset/schema.ts';
 import { Photographer } from './photographer.ts';
+import { loadPictures } from './pictures.ts';
 
 const PIXELS = 300;
 
@@ -10,12 +11,17 @@ let photographer: Photographer | undefined;
 export function Thumbnail({ asset }: { asset: Asset }): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
-    const timer = setTimeout(() => {
-      const context = canvas.current?.getContext('2d');
+    let wanted = true;
+    const timer = setTimeout(async () => {
+      await loadPictures(asset);
+      const context = wanted ? canvas.current?.getContext('2d') : null;
       context?.clearRect(0, 0, PIXELS, PIXELS);
       context?.drawImage((photographer ??= new Photographer(PIXELS)).shoot(asset), 0, 0);
     });
-    return () => clearTimeout(timer);
+    return () => {
+      wanted = false;
+      clearTimeout(timer);
+    };
   }, [asset]);
   return <canvas ref={canvas} width={PIXELS} height={PIXELS} />;
 }

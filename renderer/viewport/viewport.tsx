@@ -1,59 +1,99 @@
-import { Canvas, useThree, type ThreeEvent } from '@react-three/fiber';
-import { Scan } from 'lucide-react';
-import { useLayoutEffect, useMemo, type ReactElement } from 'react';
+import './viewport.css';
+import { Canvas, useFrame, useThree } from '@react-three/fiber';
+import { useEffect, useMemo, useState, type ReactElement } from 'react';
 import { NeutralToneMapping } from 'three';
-import { CommandButton } from '../shell/command-button.tsx';
 import { ErrorBoundary } from '../shell/error-boundary.tsx';
-import { useAsset } from '../store/document.ts';
-import { jointValues, select, useView } from '../store/view.ts';
-import { partIdOf } from './asset-model.ts';
+import { assetOf, useDocument } from '../store/document.ts';
+import { useSettings } from '../store/settings.ts';
+import { hover, useView } from '../store/view.ts';
 import { CameraRig } from './camera-rig.tsx';
 import { FIELD_OF_VIEW } from './framing.ts';
-import { SelectionMarks } from './selection-marks.tsx';
-import { Stage } from './stage.ts';
+import { Readout } from './handles.tsx';
+import { pressKey } from './keys.ts';
+import { Marks } from './marks.tsx';
+import { loadPictures } from './pictures.ts';
+import { focusQuietly, point, press } from './pointer.ts';
+import { Scenery } from './scenery.ts';
+import { currentSetting, watchShown } from './shown.ts';
+import { Toolbar } from './toolbar.tsx';
 
-/** Pixels that the pointer may travel in a click. Further is an orbit. */
-const CLICK_SLACK = 3;
+/** Draws a frame only when what it shows has changed, and brings the scene up to date once for each frame. */
+function Drawing({ surface }: { surface: HTMLElement }): ReactElement {
+  const [gl, scene, invalidate] = [
+    useThree((three) => three.gl),
+    useThree((three) => three.scene),
+    useThree((three) => three.invalidate),
+  ];
+  const scenery = useMemo(() => new Scenery(gl, scene), [gl, scene]);
+  const theme = useSettings((settings) => settings.shownTheme);
 
-function pick(event: ThreeEvent<MouseEvent>): void {
-  event.stopPropagation();
-  if (event.delta <= CLICK_SLACK) select(partIdOf(event.object));
-}
-
-function StagedAsset(): ReactElement {
-  const { gl, scene, invalidate } = useThree();
-  const stage = useMemo(() => new Stage(gl, scene), [gl, scene]);
-  const [asset, pose] = [useAsset(), useView((view) => view.pose)];
-  useLayoutEffect(() => {
-    if (asset) stage.show(asset, jointValues(asset, pose));
-    else stage.empty();
+  useEffect(() => {
+    scenery.paint();
     invalidate();
-  }, [stage, asset, pose, invalidate]);
-  return <primitive object={stage} onClick={pick} />;
+  }, [scenery, theme, invalidate]);
+
+  useEffect(() => {
+    let [shown, { options }] = [null as ReturnType<typeof currentSetting>, useView.getState()];
+    const look = (): void => {
+      const [setting, view] = [currentSetting(), useView.getState()];
+      if (setting === shown && view.options === options) return;
+      if (setting && setting.asset.materials !== shown?.asset.materials)
+        void loadPictures(setting.asset).then((arrived) => arrived && invalidate());
+      [shown, options] = [setting, view.options];
+      invalidate();
+    };
+    look();
+    return watchShown(look);
+  }, [invalidate]);
+
+  useEffect(() => {
+    const listening = new AbortController();
+    const { signal } = listening;
+    // A press may come before the frame that would have shown the last change.
+    const upToDate = (): Scenery['stage']['model'] => {
+      scenery.show(currentSetting(), useView.getState());
+      return scenery.stage.model;
+    };
+    surface.addEventListener('pointerdown', (event) => press(surface, upToDate(), event), { signal, capture: true });
+    surface.addEventListener('pointermove', (event) => point(surface, scenery.stage.model, event), { signal });
+    surface.addEventListener('pointerleave', () => hover(null), { signal });
+    surface.addEventListener('keydown', pressKey, { signal });
+    surface.addEventListener('blur', () => delete surface.dataset.pressed, { signal });
+    return () => {
+      listening.abort();
+      scenery.empty();
+    };
+  }, [scenery, surface]);
+
+  useFrame(({ camera }) => {
+    const setting = currentSetting();
+    scenery.show(setting, useView.getState());
+    gl.render(scene, setting ? scenery.cameraFor(setting.lens, camera) : camera);
+  }, 1);
+  return <primitive object={scenery} />;
 }
 
 export function Viewport(): ReactElement {
-  const open = useAsset() !== null;
+  const [surface, setSurface] = useState<HTMLElement | null>(null);
+  const open = useDocument((state) => assetOf(state) !== null);
   return (
     <ErrorBoundary what="The viewport">
-      <Canvas
-        role="img"
-        aria-label="Viewport"
-        frameloop="demand"
-        shadows="percentage"
-        gl={{ toneMapping: NeutralToneMapping }}
-        camera={{ fov: FIELD_OF_VIEW, up: [0, 0, 1] }}
-        onPointerMissed={(event) => event.type === 'click' && select(null)}
-      >
-        <StagedAsset />
-        <SelectionMarks />
-        <CameraRig />
-      </Canvas>
-      {open && (
-        <div className="floating view-tools">
-          <CommandButton id="frame" icon={Scan} />
-        </div>
-      )}
+      <div ref={setSurface} className="viewport" role="img" aria-label="Viewport" tabIndex={open ? 0 : undefined}>
+        {surface && (
+          <Canvas
+            frameloop="demand"
+            shadows="percentage"
+            gl={{ toneMapping: NeutralToneMapping }}
+            camera={{ fov: FIELD_OF_VIEW, up: [0, 0, 1] }}
+          >
+            <Drawing surface={surface} />
+            <CameraRig surface={surface} />
+          </Canvas>
+        )}
+        <Marks />
+      </div>
+      {open && surface && <Toolbar focusViewport={() => focusQuietly(surface)} />}
+      <Readout />
     </ErrorBoundary>
   );
 }

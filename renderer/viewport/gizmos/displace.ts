@@ -19,6 +19,10 @@ export function displace(asset: Asset, { parts, motions }: Setting, frame: Pose,
     const turns = own.rotation.slice(0, 3).some((value) => Math.abs(value) > LEAST);
     const turned = turns ? rotateBox(edited, id, multiply(own.rotation, box.rotation)) : edited;
     const [from, to] = [box.position, transform(own, box.position)];
-    return moveBox(turned, id, vec3((k) => (Math.abs(to[k] - from[k]) < LEAST ? from[k] : tidy(to[k]))));
+    return moveBox(
+      turned,
+      id,
+      vec3((k) => (Math.abs(to[k] - from[k]) < LEAST ? from[k] : tidy(to[k]))),
+    );
   }, asset);
 }

@@ -72,7 +72,8 @@ export const facesIn = (frame: Pose, faces: (Face | undefined)[]): Face[] =>
 
 export const subjectOf = (parts: Part[]): string => (parts.length === 1 ? parts[0].name : `${parts.length} parts`);
 
-export const decimal = (value: number, places: number): string => String(Number(value.toFixed(places))).replace('-', '−');
+export const decimal = (value: number, places: number): string =>
+  String(Number(value.toFixed(places))).replace('-', '−');
 
 /** To a tenth of a millimetre or finer. */
 export const lengthText = (metres: number, { symbol, size }: LengthUnit): string =>

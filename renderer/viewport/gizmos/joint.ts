@@ -1,7 +1,20 @@
 // The pivot, the axis and the limits of the last selected part's joint, where its parent has carried them.
 import { setAxis, setPivot } from '../../../app/asset/edits.ts';
 import type { Part } from '../../../app/asset/schema.ts';
-import { add, AXES, clamp, DEGREE, dot, mainAxis, normalize, rotate, scale, unit, vec3, type Vec3 } from '../../../app/geometry/vector.ts';
+import {
+  add,
+  AXES,
+  clamp,
+  DEGREE,
+  dot,
+  mainAxis,
+  normalize,
+  rotate,
+  scale,
+  unit,
+  vec3,
+  type Vec3,
+} from '../../../app/geometry/vector.ts';
 import { motionOf } from '../../../app/simulation/posture.ts';
 import type { Lens } from '../lens.ts';
 import { decimal, outFrom, type Handle, type Setting } from './handle.ts';
@@ -31,7 +44,12 @@ export function slidPivot({ asset, motions, parts }: Setting): Slid {
     bounds: { low: pivot, high: pivot },
     reading: pivot,
     neighbours: () => [{ name, board: false, box }, ...middles, ...neighboursOf(asset, motions, [id], frame)],
-    change: (shift) => (before) => setPivot(before, id, vec3((k) => (shift[k] ? tidy(pivot[k] + shift[k]) : pivot[k]))),
+    change: (shift) => (before) =>
+      setPivot(
+        before,
+        id,
+        vec3((k) => (shift[k] ? tidy(pivot[k] + shift[k]) : pivot[k])),
+      ),
   };
 }
 
@@ -49,12 +67,17 @@ export function snapDirection(direction: Vec3, { box }: Part): Vec3 {
 /** The tip rides on a ball round the pivot, on the side where it started. */
 function axisHandle(part: Part, lens: Lens): Handle {
   const { pivot, axis } = part.joint;
-  const [tail, neck, tip] = [-0.5 * AXIS_PIXELS, PIVOT_PIXELS + 14, AXIS_PIXELS].map((pixels) => lens.project(outFrom(lens, pivot, axis, pixels)));
+  const [tail, neck, tip] = [-0.5 * AXIS_PIXELS, PIVOT_PIXELS + 14, AXIS_PIXELS].map((pixels) =>
+    lens.project(outFrom(lens, pivot, axis, pixels)),
+  );
   return {
     name: 'Axis',
     label: `Set axis of ${part.name}`,
     tone: 'joint',
-    shapes: [{ kind: 'guide', points: [tail, neck] }, { kind: 'arrow', points: [neck, tip] }],
+    shapes: [
+      { kind: 'guide', points: [tail, neck] },
+      { kind: 'arrow', points: [neck, tip] },
+    ],
     begin(start) {
       const [eye, radius] = [lens.eyeFrom(pivot), AXIS_PIXELS * lens.pixelAt(pivot)];
       const [track, side] = [inPlane(lens, pivot, eye, start), dot(axis, eye) < -1e-6 ? -1 : 1];

@@ -2,7 +2,19 @@
 import { setRange } from '../../../app/asset/edits.ts';
 import { travelOf } from '../../../app/asset/kinematics.ts';
 import type { Part } from '../../../app/asset/schema.ts';
-import { add, AXES, clamp, dot, length, normalize, rotate, scale, subtract, unit, type Vec3 } from '../../../app/geometry/vector.ts';
+import {
+  add,
+  AXES,
+  clamp,
+  dot,
+  length,
+  normalize,
+  rotate,
+  scale,
+  subtract,
+  unit,
+  type Vec3,
+} from '../../../app/geometry/vector.ts';
 import type { Lens, Point } from '../lens.ts';
 import { fanOf, onDial } from './arcs.ts';
 import { angleText, lengthText, pointsAtEye, type Handle, type LengthUnit, type Shape } from './handle.ts';
@@ -53,7 +65,10 @@ function railGauge(part: Part, lens: Lens, lengths: LengthUnit): Gauge | undefin
     span: { kind: 'fan', points: range.map((value) => lens.project(at(value))) },
     stalk(end, value) {
       const [x, y] = lens.project(at(value));
-      return [[x, y], [x, y - STAGGER_PIXELS * (end + 1)]];
+      return [
+        [x, y],
+        [x, y - STAGGER_PIXELS * (end + 1)],
+      ];
     },
     track: (value, start) => alongLine(lens, at(value), axis, start),
     snap: (value) => roundTo(value, gridStep(lens.pixelAt(zero), lengths.size)),
@@ -86,7 +101,11 @@ export function limitHandles(part: Part, lens: Lens, lengths: LengthUnit): Handl
           const free = limit + track(pointer);
           const range = rangeWith(part, end, snap ? gauge.snap(free) : free);
           const preview = travelOf({ ...part.joint, range })[end];
-          return { change: (asset) => setRange(asset, part.id, range), reading: `${NAMES[end]} ${gauge.text(preview)}`, preview };
+          return {
+            change: (asset) => setRange(asset, part.id, range),
+            reading: `${NAMES[end]} ${gauge.text(preview)}`,
+            preview,
+          };
         };
       },
     };

@@ -8,7 +8,12 @@ import { neighboursOf } from './snapping.ts';
 
 const ARROW_PIXELS = 84;
 /** The corners of the square between two arrows. */
-const SQUARE = [[24, 24], [42, 24], [42, 42], [24, 42]];
+const SQUARE = [
+  [24, 24],
+  [42, 24],
+  [42, 42],
+  [24, 42],
+];
 
 /** The selection as posed. `frame` is the asset's, carried along by the parent of the last part. */
 export function selectionIn({ parts, motions }: Setting): { frame: Pose; bounds: Bounds } {
@@ -27,7 +32,13 @@ export function slidSelection(setting: Setting): Slid {
     bounds,
     origin: centreOf(bounds),
     reading: parts[parts.length - 1].box.position,
-    neighbours: () => neighboursOf(asset, motions, parts.map(({ id }) => id), frame),
+    neighbours: () =>
+      neighboursOf(
+        asset,
+        motions,
+        parts.map(({ id }) => id),
+        frame,
+      ),
     change: (position) => (before) => displace(before, setting, frame, { position, rotation: noRotation() }),
   };
 }
@@ -37,7 +48,14 @@ export function moveHandles(setting: Setting): Handle[] {
   const lens = setting.lens.within(slid.frame);
   if (!lens.sees(slid.origin)) return [];
   const planes = AXES.filter((normal) => facingOf(setting, slid, normal) > 0.3).map((normal) => {
-    const corners = SQUARE.map(([u, v]) => outFrom(lens, slid.origin, vec3((k) => [0, u, v][(k - normal + 3) % 3]), 1));
+    const corners = SQUARE.map(([u, v]) =>
+      outFrom(
+        lens,
+        slid.origin,
+        vec3((k) => [0, u, v][(k - normal + 3) % 3]),
+        1,
+      ),
+    );
     return planeFor(setting, slid, normal, { kind: 'patch', points: corners.map((corner) => lens.project(corner)) });
   });
   return [...planes, ...arrowsFor(setting, slid, ARROW_PIXELS)];

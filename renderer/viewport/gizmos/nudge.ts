@@ -17,7 +17,11 @@ function screenAxes(lens: Lens): [Axis, number][] {
   const second = mainAxis(vec3((k) => (k === first ? 0 : up[k])));
   const third = AXES.find((k) => k !== first && k !== second) ?? 0;
   const signs = [Math.sign(right[first]), Math.sign(up[second])];
-  return [[first, signs[0]], [second, signs[1]], [third, cross(unit(second, signs[1]), unit(first, signs[0]))[third]]];
+  return [
+    [first, signs[0]],
+    [second, signs[1]],
+    [third, cross(unit(second, signs[1]), unit(first, signs[0]))[third]],
+  ];
 }
 
 /** `way` is 0 for right, 1 for up and 2 for away. */

@@ -2,7 +2,23 @@
 import { travelOf } from '../../../app/asset/kinematics.ts';
 import type { Asset, Part } from '../../../app/asset/schema.ts';
 import { turnAbout } from '../../../app/geometry/frames.ts';
-import { add, clamp, cross, dot, invert, length, multiply, normalize, rotationAbout, subtract, transform, vec3, type Pose, type Quat, type Vec3 } from '../../../app/geometry/vector.ts';
+import {
+  add,
+  clamp,
+  cross,
+  dot,
+  invert,
+  length,
+  multiply,
+  normalize,
+  rotationAbout,
+  subtract,
+  transform,
+  vec3,
+  type Pose,
+  type Quat,
+  type Vec3,
+} from '../../../app/geometry/vector.ts';
 import { motionOf, motionsOf, ownMotionOf, type Posture } from '../../../app/simulation/posture.ts';
 import { pixelsBetween, type Lens, type Point } from '../lens.ts';
 import { inPlane } from './tracking.ts';
@@ -16,7 +32,7 @@ const [SHORTEST_PATH, LEVER] = [24, 200];
 /** The part whose joint moves this one: itself or the nearest above that moves, or whatever that one follows. */
 export function driverOf(asset: Asset, id: string): Part | undefined {
   const seen = new Set<Part>();
-  for (let next: string | null = id; next !== null; ) {
+  for (let next: string | null = id; next !== null;) {
     const part = asset.parts.find((each) => each.id === next);
     if (!part || seen.has(part)) return undefined;
     seen.add(part);
@@ -47,7 +63,9 @@ function descend(cost: (value: number) => number, from: number, look: number, [l
 function limitTurn(rotation: Quat, limit: number): Quat {
   const sign = rotation[3] < 0 ? -1 : 1;
   const axis = vec3((k) => sign * rotation[k]);
-  return limit > 0 && 2 * Math.atan2(length(axis), sign * rotation[3]) > limit ? rotationAbout(normalize(axis), limit) : rotation;
+  return limit > 0 && 2 * Math.atan2(length(axis), sign * rotation[3]) > limit
+    ? rotationAbout(normalize(axis), limit)
+    : rotation;
 }
 
 /** A free body follows the pointer across the screen, and a ball swings towards it. Both are in the parent's motion. */
@@ -65,7 +83,14 @@ function looseDrag({ joint }: Part, own: Pose, lens: Lens, grip: Vec3): (pointer
 }
 
 /** `grip` is a point in the world on the part `id`. The result is the driver's value, or its whole motion. */
-export function poseDrag(asset: Asset, posture: Posture, lens: Lens, driver: Part, id: string, grip: Vec3): (pointer: Point) => number | Pose {
+export function poseDrag(
+  asset: Asset,
+  posture: Posture,
+  lens: Lens,
+  driver: Part,
+  id: string,
+  grip: Vec3,
+): (pointer: Point) => number | Pose {
   const motions = motionsOf(asset, posture);
   const { type } = driver.joint;
   if (type === 'ball' || type === 'free') {
@@ -80,7 +105,9 @@ export function poseDrag(asset: Asset, posture: Posture, lens: Lens, driver: Par
   const [low, high] = travelOf(driver.joint);
   const limits = type === 'continuous' ? [-Infinity, Infinity] : [low, high];
   const [first, start] = [posture.values[driver.id], lens.project(grip)];
-  const headOn = [0, 0.29, 0.63, 1].every((share) => pixelsBetween(seenAt(low + share * (high - low)), start) < SHORTEST_PATH);
+  const headOn = [0, 0.29, 0.63, 1].every(
+    (share) => pixelsBetween(seenAt(low + share * (high - low)), start) < SHORTEST_PATH,
+  );
   const look = type === 'prismatic' ? high - low : LOOK;
   let value = first;
   return (pointer) => {

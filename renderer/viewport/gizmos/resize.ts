@@ -3,7 +3,18 @@ import type { Part } from '../../../app/asset/schema.ts';
 import { boundsOfPoints } from '../../../app/geometry/bounds.ts';
 import { AXES, dot, identityPose, unit, vec3, type Axis, type Vec3 } from '../../../app/geometry/vector.ts';
 import { placeOf } from '../../../app/simulation/posture.ts';
-import { AXIS_NAMES, AXIS_TONES, facesIn, lengthText, outFrom, pointsAtEye, type Handle, type LengthUnit, type Setting, type Step } from './handle.ts';
+import {
+  AXIS_NAMES,
+  AXIS_TONES,
+  facesIn,
+  lengthText,
+  outFrom,
+  pointsAtEye,
+  type Handle,
+  type LengthUnit,
+  type Setting,
+  type Step,
+} from './handle.ts';
 import { faceCorners, gridStep, neighboursOf, snapSlide, tidy, type Snap } from './snapping.ts';
 import { alongLine } from './tracking.ts';
 
@@ -35,7 +46,10 @@ export function resizeHandles(setting: Setting): Handle[] {
       label: `Resize ${part.name}`,
       tone: AXIS_TONES[k],
       behind: dot(lens.eyeFrom(middle), direction) < -0.05,
-      shapes: [{ kind: 'line', points: [lens.project(middle), knob] }, { kind: 'square', points: [knob] }],
+      shapes: [
+        { kind: 'line', points: [lens.project(middle), knob] },
+        { kind: 'square', points: [knob] },
+      ],
       begin(start) {
         const track = alongLine(lens, middle, direction, start);
         const slide = {
@@ -49,7 +63,9 @@ export function resizeHandles(setting: Setting): Handle[] {
         };
         return (pointer, { snap, symmetric }) => {
           const [rate, anchor] = symmetric ? [2, 0] : [1, -sign];
-          const { distance, face }: Snap = snap ? snapSlide({ ...slide, rate }, track(pointer)) : { distance: track(pointer) };
+          const { distance, face }: Snap = snap
+            ? snapSlide({ ...slide, rate }, track(pointer))
+            : { distance: track(pointer) };
           const shrunk = Math.min(0, (snap ? gridStep(slide.pixel, slide.unit) : THINNEST) - size[k]);
           const step = growAlong(part, k, Math.max(rate * distance, shrunk), anchor, setting.unit);
           return rate * distance < shrunk ? step : { ...step, faces: facesIn(frame, [face]) };

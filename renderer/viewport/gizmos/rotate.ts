@@ -14,7 +14,10 @@ const RING_PIXELS = 76;
 export function turnSelection(setting: Setting, axis: Axis, angle: number): Step {
   const { frame, bounds } = selectionIn(setting);
   const motion = turnAbout(centreOf(bounds), rotationAbout(unit(axis), angle));
-  return { change: (asset) => displace(asset, setting, frame, motion), reading: `${AXIS_NAMES[axis]} ${angleText(angle)}` };
+  return {
+    change: (asset) => displace(asset, setting, frame, motion),
+    reading: `${AXIS_NAMES[axis]} ${angleText(angle)}`,
+  };
 }
 
 export function rotateHandles(setting: Setting): Handle[] {
@@ -38,7 +41,8 @@ export function rotateHandles(setting: Setting): Handle[] {
       ],
       begin(start) {
         const track = aroundAxis(lens, centre, axis, RING_PIXELS * lens.pixelAt(centre), start);
-        const zero = facing < EDGE_ON ? dial.zero : normalize(subtract(pointInPlane(lens, centre, axis, start), centre));
+        const zero =
+          facing < EDGE_ON ? dial.zero : normalize(subtract(pointInPlane(lens, centre, axis, start), centre));
         return (pointer, { snap }) => {
           const angle = snap ? Math.round(track(pointer) / ANGLE_STEP) * ANGLE_STEP : track(pointer);
           const fan = fanOf({ ...dial, zero }, 0, angle, RING_PIXELS);

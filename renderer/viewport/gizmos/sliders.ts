@@ -2,7 +2,18 @@
 import type { Bounds } from '../../../app/geometry/bounds.ts';
 import { add, AXES, dot, unit, vec3, type Axis, type Pose, type Vec3 } from '../../../app/geometry/vector.ts';
 import type { Point } from '../lens.ts';
-import { AXIS_NAMES, AXIS_TONES, facesIn, lengthText, outFrom, pointsAtEye, type Handle, type Setting, type Shape, type Step } from './handle.ts';
+import {
+  AXIS_NAMES,
+  AXIS_TONES,
+  facesIn,
+  lengthText,
+  outFrom,
+  pointsAtEye,
+  type Handle,
+  type Setting,
+  type Shape,
+  type Step,
+} from './handle.ts';
 import { snapSlide, type Neighbour, type Slide, type Snap } from './snapping.ts';
 import { alongLine, inPlane } from './tracking.ts';
 
@@ -24,10 +35,18 @@ const GUIDE_PIXELS = 2000;
 
 function frontsOf({ low, high }: Bounds, k: Axis): Slide['fronts'] {
   const facing = Math.sign(high[k] - low[k]);
-  return [{ level: low[k], facing: -facing }, { level: high[k], facing }];
+  return [
+    { level: low[k], facing: -facing },
+    { level: high[k], facing },
+  ];
 }
 
-function slide(setting: Setting, slid: Slid, axes: Axis[], track: (pointer: Point) => Vec3): ReturnType<Handle['begin']> {
+function slide(
+  setting: Setting,
+  slid: Slid,
+  axes: Axis[],
+  track: (pointer: Point) => Vec3,
+): ReturnType<Handle['begin']> {
   const { origin, bounds, reading, frame } = slid;
   const lens = setting.lens.within(frame);
   const common = { neighbours: slid.neighbours(), pixel: lens.pixelAt(origin), unit: setting.unit.size };
@@ -38,14 +57,20 @@ function slide(setting: Setting, slid: Slid, axes: Axis[], track: (pointer: Poin
       if (!snap) return { distance: free[k] };
       const aside = vec3((j) => (j === k ? 0 : free[j]));
       const moved = { low: add(bounds.low, aside), high: add(bounds.high, aside) };
-      return snapSlide({ ...common, bounds: moved, direction: unit(k), fronts: frontsOf(bounds, k), reading: reading[k] }, free[k]);
+      return snapSlide(
+        { ...common, bounds: moved, direction: unit(k), fronts: frontsOf(bounds, k), reading: reading[k] },
+        free[k],
+      );
     });
     const shift = vec3((k) => snaps[k].distance);
     const end = (k: Axis, sign: number): Vec3 => add(shift, outFrom(lens, origin, unit(k, sign), GUIDE_PIXELS));
     return {
       change: slid.change(shift),
       reading: axes.map((k) => `${AXIS_NAMES[k]} ${lengthText(reading[k] + shift[k], setting.unit)}`).join(', '),
-      faces: facesIn(frame, snaps.map(({ face }) => face)),
+      faces: facesIn(
+        frame,
+        snaps.map(({ face }) => face),
+      ),
       guides: axes.map((k) => ({ kind: 'guide', points: lens.projectSegment(end(k, -1), end(k, 1)) })),
     };
   };
@@ -76,6 +101,7 @@ export function planeFor(setting: Setting, slid: Slid, normal: Axis, shape: Shap
     label: slid.label,
     tone: AXIS_TONES[normal],
     shapes: [shape],
-    begin: (start) => slide(setting, slid, axes, inPlane(setting.lens.within(slid.frame), slid.origin, unit(normal), start)),
+    begin: (start) =>
+      slide(setting, slid, axes, inPlane(setting.lens.within(slid.frame), slid.origin, unit(normal), start)),
   };
 }

@@ -1,7 +1,22 @@
 import { subtreeOf } from '../../../app/asset/kinematics.ts';
 import type { Asset, Box } from '../../../app/asset/schema.ts';
 import { boundsOfBox, near, type Bounds } from '../../../app/geometry/bounds.ts';
-import { add, AXES, compose, DEGREE, dot, invert, rotate, scale, transform, unit, vec3, type Axis, type Pose, type Vec3 } from '../../../app/geometry/vector.ts';
+import {
+  add,
+  AXES,
+  compose,
+  DEGREE,
+  dot,
+  invert,
+  rotate,
+  scale,
+  transform,
+  unit,
+  vec3,
+  type Axis,
+  type Pose,
+  type Vec3,
+} from '../../../app/geometry/vector.ts';
 import { placeOf, type Motions } from '../../../app/simulation/posture.ts';
 
 export const ANGLE_STEP = 5 * DEGREE;
@@ -49,8 +64,16 @@ export function neighboursOf(asset: Asset, motions: Motions, moving: string[], f
 }
 
 export function faceCorners(box: Box, axis: Axis, sign: number): Vec3[] {
-  return [[-1, -1], [1, -1], [1, 1], [-1, 1]].map(([u, v]) =>
-    transform(box, vec3((k) => ([sign, u, v][(k - axis + 3) % 3] * box.size[k]) / 2)),
+  return [
+    [-1, -1],
+    [1, -1],
+    [1, 1],
+    [-1, 1],
+  ].map(([u, v]) =>
+    transform(
+      box,
+      vec3((k) => ([sign, u, v][(k - axis + 3) % 3] * box.size[k]) / 2),
+    ),
   );
 }
 

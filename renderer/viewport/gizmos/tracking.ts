@@ -33,7 +33,10 @@ export function pointInPlane(lens: Lens, origin: Vec3, normal: Vec3, pointer: Po
   const ray = lens.rayThrough(pointer);
   const offset = subtract(origin, ray.origin);
   const [reach, limit] = [dot(offset, normal) / dot(ray.direction, normal), FARTHEST * length(offset)];
-  return add(origin, across(subtract(scale(ray.direction, reach > 0 && reach < limit ? reach : limit), offset), normal));
+  return add(
+    origin,
+    across(subtract(scale(ray.direction, reach > 0 && reach < limit ? reach : limit), offset), normal),
+  );
 }
 
 export function inPlane(lens: Lens, origin: Vec3, normal: Vec3, start: Point): (pointer: Point) => Vec3 {
@@ -42,7 +45,13 @@ export function inPlane(lens: Lens, origin: Vec3, normal: Vec3, start: Point): (
 }
 
 /** Counts whole turns. A ring that is seen edge on rolls like a wheel of this `radius`, by its near side. */
-export function aroundAxis(lens: Lens, centre: Vec3, axis: Vec3, radius: number, start: Point): (pointer: Point) => number {
+export function aroundAxis(
+  lens: Lens,
+  centre: Vec3,
+  axis: Vec3,
+  radius: number,
+  start: Point,
+): (pointer: Point) => number {
   const eye = lens.eyeFrom(centre);
   if (Math.abs(dot(eye, axis)) < EDGE_ON) {
     const roll = alongLine(lens, centre, normalize(cross(axis, eye)), start);

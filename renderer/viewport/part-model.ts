@@ -1,0 +1,145 @@
+import {
+  BoxGeometry,
+  Group,
+  LineBasicMaterial,
+  LineSegments,
+  Mesh,
+  MeshBasicMaterial,
+  DoubleSide,
+  EdgesGeometry,
+  type BufferGeometry,
+  type Intersection,
+  type Raycaster,
+} from 'three';
+import { acceleratedRaycast, MeshBVH } from 'three-mesh-bvh';
+import type { Material, Part } from '../../app/asset/schema.ts';
+import { drawnShapeOf } from '../../app/geometry/collider-shape.ts';
+import { SEAM, type Finish, type Surfaces } from './materials.ts';
+import { meshGeometry, type TriangleMesh } from './mesh-geometry.ts';
+import { solidGeometry, type Piece } from './solid-geometry.ts';
+
+/** For a part that has only colliders, and for one with no shape at all. */
+const PLAIN: Material = { name: '', color: [0.68, 0.7, 0.74], opacity: 1, metalness: 0, roughness: 0.7, density: 1 };
+const BLANK: Material = { ...PLAIN, color: [0.55, 0.62, 0.74], opacity: 0.3 };
+const BLANK_EDGES = new LineBasicMaterial({ color: 0x7c8798 });
+const SOLID: Finish = { twoSided: false, vertexColors: false, mapped: false };
+/** Vertices. A smaller mesh is picked faster than its tree is built. */
+const LARGE_MESH = 6000;
+
+/** Laid over selected parts. The viewport gives it the theme's colour. */
+export const TINT = new MeshBasicMaterial({
+  transparent: true,
+  opacity: 0.16,
+  depthWrite: false,
+  side: DoubleSide,
+  forceSinglePass: true,
+  toneMapped: false,
+});
+
+export interface Look {
+  selected: boolean;
+  xray: boolean;
+}
+
+/** One geometry in one material, with the layers that are drawn over it. */
+export class Skin extends Mesh {
+  readonly seams: Mesh;
+  readonly tint: Mesh;
+
+  constructor(
+    geometry: BufferGeometry,
+    /** The name of one of the asset's materials, or a stand-in. */
+    readonly paint: string | Material,
+    readonly finish: Finish,
+  ) {
+    super(geometry, TINT);
+    [this.seams, this.tint] = [new Mesh(geometry, SEAM), new Mesh(geometry, TINT)];
+    this.tint.renderOrder = 1;
+    this.receiveShadow = true;
+    this.add(this.seams, this.tint);
+  }
+
+  override raycast(raycaster: Raycaster, hits: Intersection[]): void {
+    const { geometry } = this;
+    if (!geometry.boundsTree && geometry.getAttribute('position').count > LARGE_MESH) {
+      if (!geometry.boundingBox) geometry.computeBoundingBox();
+      const ray = raycaster.ray.clone().applyMatrix4(this.matrixWorld.clone().invert());
+      if (geometry.boundingBox && !ray.intersectsBox(geometry.boundingBox)) return;
+      geometry.boundsTree = new MeshBVH(geometry, { indirect: true });
+    }
+    acceleratedRaycast.call(this, raycaster, hits);
+  }
+}
+
+/** What a part is drawn from. Documents are immutable, so the same object means the same shape. */
+export const sourceOf = ({ visuals, colliders, box }: Part): object =>
+  visuals.length > 0 ? visuals : colliders.length > 0 ? colliders : box.size;
+
+/** One part in the frame of its box: its visuals, or else its colliders, or else the box itself. */
+export class PartModel extends Group {
+  readonly skins: Skin[] = [];
+  readonly source: object;
+  private readonly meshes = new Map<TriangleMesh, BufferGeometry>();
+  private readonly owned: BufferGeometry[] = [];
+
+  /** Takes over the imported meshes of `former` that are still in use, which are dear to make. */
+  constructor(part: Part, former?: PartModel) {
+    super();
+    this.source = sourceOf(part);
+    const solids = new Map<string, Piece[]>();
+    for (const visual of part.visuals) {
+      const { geometry: shape, material } = visual;
+      if (shape.kind !== 'mesh') solids.set(material, [...(solids.get(material) ?? []), visual]);
+      else if (shape.indices.length > 0) {
+        const geometry = this.meshes.get(shape) ?? former?.meshes.get(shape) ?? meshGeometry(shape);
+        former?.meshes.delete(shape);
+        this.meshes.set(shape, geometry);
+        const skin = this.wear(geometry, material, {
+          twoSided: true,
+          vertexColors: !!shape.colors,
+          mapped: !!shape.uvs,
+        });
+        skin.position.set(...visual.position);
+        skin.quaternion.set(...visual.rotation);
+      }
+    }
+    for (const [material, pieces] of solids) this.wear(this.own(solidGeometry(pieces)), material, SOLID);
+    if (this.source === part.colliders) {
+      const pieces = part.colliders.map((collider) => ({ ...collider, geometry: drawnShapeOf(collider.geometry) }));
+      this.wear(this.own(solidGeometry(pieces)), PLAIN, SOLID);
+    } else if (this.source === part.box.size) {
+      const box = this.own(new BoxGeometry(...part.box.size));
+      this.wear(box, BLANK, SOLID);
+      this.add(new LineSegments(this.own(new EdgesGeometry(box)), BLANK_EDGES));
+    }
+  }
+
+  dress(materials: Material[], surfaces: Surfaces, { selected, xray }: Look): void {
+    for (const skin of this.skins) {
+      const { paint, finish } = skin;
+      const material = typeof paint === 'string' ? (materials.find(({ name }) => name === paint) ?? PLAIN) : paint;
+      skin.material = surfaces.of(material, finish, xray && !selected);
+      skin.castShadow = !skin.material.transparent;
+      // The seams are a mesh's far side, which an open mesh shows.
+      skin.seams.visible = skin.castShadow && !finish.twoSided;
+      skin.tint.visible = selected;
+    }
+  }
+
+  release(): void {
+    for (const geometry of [...this.owned, ...this.meshes.values()]) geometry.dispose();
+    this.removeFromParent();
+  }
+
+  private own(geometry: BufferGeometry): BufferGeometry {
+    this.owned.push(geometry);
+    return geometry;
+  }
+
+  private wear(geometry: BufferGeometry, paint: Skin['paint'], finish: Finish): Skin {
+    const skin = new Skin(geometry, paint, finish);
+    this.skins.push(skin);
+    this.add(skin);
+    return skin;
+  }
+}
