@@ -59,7 +59,6 @@ export class AssetModel extends Group {
   /** Each part that the ray meets, nearest first. */
   pick({ origin, direction }: Ray): Hit[] {
     const raycaster = new Raycaster(new Vector3(...origin), new Vector3(...direction));
-    raycaster.firstHitOnly = true;
     return [...this.parts]
       .flatMap(([part, { skins }]) =>
         raycaster

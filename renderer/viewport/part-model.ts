@@ -11,7 +11,7 @@ import {
   type Intersection,
   type Raycaster,
 } from 'three';
-import { acceleratedRaycast, MeshBVH } from 'three-mesh-bvh';
+import { MeshBVH } from 'three-mesh-bvh';
 import type { Material, Part } from '../../app/asset/schema.ts';
 import { drawnShapeOf } from '../../app/geometry/collider-shape.ts';
 import { SEAM, type Finish, type Surfaces } from './materials.ts';
@@ -25,6 +25,8 @@ const BLANK_EDGES = new LineBasicMaterial({ color: 0x7c8798 });
 const SOLID: Finish = { twoSided: false, vertexColors: false, mapped: false };
 /** Vertices. A smaller mesh is picked faster than its tree is built. */
 const LARGE_MESH = 6000;
+/** Each is built when the pointer first comes near its mesh. */
+const trees = new WeakMap<BufferGeometry, MeshBVH>();
 
 /** Laid over selected parts. The viewport gives it the theme's colour. */
 export const TINT = new MeshBasicMaterial({
@@ -61,13 +63,13 @@ export class Skin extends Mesh {
 
   override raycast(raycaster: Raycaster, hits: Intersection[]): void {
     const { geometry } = this;
-    if (!geometry.boundsTree && geometry.getAttribute('position').count > LARGE_MESH) {
-      if (!geometry.boundingBox) geometry.computeBoundingBox();
-      const ray = raycaster.ray.clone().applyMatrix4(this.matrixWorld.clone().invert());
-      if (geometry.boundingBox && !ray.intersectsBox(geometry.boundingBox)) return;
-      geometry.boundsTree = new MeshBVH(geometry, { indirect: true });
-    }
-    acceleratedRaycast.call(this, raycaster, hits);
+    if (geometry.getAttribute('position').count <= LARGE_MESH) return super.raycast(raycaster, hits);
+    const ray = raycaster.ray.clone().applyMatrix4(this.matrixWorld.clone().invert());
+    if (geometry.boundingBox && !ray.intersectsBox(geometry.boundingBox)) return;
+    const tree = trees.get(geometry) ?? new MeshBVH(geometry, { indirect: true });
+    trees.set(geometry, tree);
+    const point = tree.raycastFirst(ray, DoubleSide)?.point.applyMatrix4(this.matrixWorld);
+    if (point) hits.push({ point, distance: point.distanceTo(raycaster.ray.origin), object: this });
   }
 }
 
