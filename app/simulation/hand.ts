@@ -1,8 +1,21 @@
 // The mouse's hold on a body: a damped spring, sized to what it holds, so that a key cap and a wardrobe door feel alike.
 import type { MjData, MjModel } from '@mujoco/mujoco';
-import { add, clamp, cross, dot, length, scale, subtract, transform, type Vec3 } from '../geometry/vector.ts';
+import {
+  add,
+  clamp,
+  cross,
+  dot,
+  length,
+  normalize,
+  scale,
+  subtract,
+  transform,
+  vec3,
+  type Vec3,
+} from '../geometry/vector.ts';
 import type { Mujoco } from '../physics/mujoco.ts';
-import { bodyPose, floats, vectorAt } from './arrays.ts';
+import { bodyPose, floats, integers, vectorAt } from './arrays.ts';
+import { couplingsOf } from './couplings.ts';
 
 export interface Ray {
   origin: Vec3;
@@ -12,17 +25,18 @@ export interface Ray {
 
 const GRAVITY = 9.81;
 /** Shares of the asset's size: the stretch at which the spring pulls its hardest, and at which it beats friction. */
-const [FULL_STRETCH, SLACK] = [0.1, 0.02];
+const [FULL_STRETCH, SLACK] = [0.1, 0.005];
 /** The hardest pull, in weights of what is held. */
 const STRENGTH = 5;
-/** A pull is seldom along the way that a joint moves, so the hand brings a multiple of its friction. */
-const OBLIQUITY = 3;
+/** The most help that a joint gets beyond its friction, as a multiple of it. This lifts a heavy arm by a light finger. */
+const LIFT = 2;
 /** Radians a step. A quicker spring would be unstable. */
 const QUICKEST = 0.25;
 
 export class Hand {
   private mass = 0;
-  private friction = 0;
+  /** For each coordinate that moves the held point: the way that it goes, and the force that it may be given. */
+  private joints: { dof: number; way: Vec3; friction: number; lift: number }[] = [];
   private last?: Vec3;
 
   /** `grip` is in the body's frame, and `size` is the asset's. */
@@ -45,12 +59,27 @@ export class Hand {
     mujoco.mj_solveM(model, data, response, rows);
     const mobility = floats(response.GetView()).reduce((sum, value, i) => sum + value * rows[i], 0);
     for (const buffer of [jacobian, unused, response]) buffer.delete();
-    const holds = Array.from(floats(model.dof_frictionloss)).flatMap((loss, dof) => {
-      const lever = Math.hypot(rows[dof], rows[nv + dof], rows[2 * nv + dof]);
-      return lever > 0.01 * this.size ? [loss / lever] : [];
-    });
     this.mass = mobility > 1e-9 ? 1 / mobility : 0;
-    this.friction = holds.length > 0 ? Math.min(...holds) : 0;
+    const lightness = floats(model.dof_invweight0);
+    this.joints = Array.from(floats(model.dof_frictionloss)).flatMap((friction, dof) => {
+      const way = vec3((k) => rows[k * nv + dof]);
+      const lift = Math.min(LIFT * friction, (STRENGTH * GRAVITY) / (length(way) * lightness[dof]));
+      return length(way) > 1e-3 * this.size ? [{ dof, way: normalize(way), friction, lift }] : [];
+    });
+    this.helpCoupled(mujoco);
+  }
+
+  /** Joints that are geared to the held ones have friction too. Twice over, to reach a leader's other followers. */
+  private helpCoupled(mujoco: Mujoco): void {
+    const couplings = couplingsOf(mujoco, this.model).filter(({ leader }) => leader >= 0);
+    const [dofs, frictions] = [integers(this.model.jnt_dofadr), floats(this.model.dof_frictionloss)];
+    for (const { follower, leader, ratio } of [...couplings, ...couplings]) {
+      const pair = [dofs[follower], dofs[leader]];
+      const [helped, both] = this.joints.filter(({ dof }) => pair.includes(dof));
+      if (!helped || both) continue;
+      const dof = pair[0] === helped.dof ? pair[1] : pair[0];
+      this.joints.push({ dof, way: scale(helped.way, Math.sign(ratio)), friction: frictions[dof], lift: 0 });
+    }
   }
 
   /** Draws the held point towards the nearest place on the ray, which leaves it free to come and go in depth. */
@@ -63,10 +92,15 @@ export class Hand {
     const stretch = length(gap) / this.size;
     const rate = Math.min(Math.sqrt((STRENGTH * GRAVITY) / (FULL_STRETCH * this.size)), QUICKEST / timestep);
     const spring = this.mass * rate ** 2 * this.size * Math.min(stretch, FULL_STRETCH);
-    const tension = spring + OBLIQUITY * this.friction * clamp(stretch / SLACK, 0, 1);
-    const force = add(scale(gap, tension / (length(gap) || 1)), scale(velocity, -2 * rate * this.mass));
+    const force = add(scale(gap, spring / (length(gap) || 1)), scale(velocity, -2 * rate * this.mass));
     const torque = cross(subtract(point, vectorAt(this.data.xipos, this.body)), force);
     floats(this.data.xfrc_applied).set([...force, ...torque], 6 * this.body);
+    // Friction is met joint by joint. A spring stiff enough to beat it would throw a light part about.
+    const help = floats(this.data.qfrc_applied);
+    for (const { dof, way, friction, lift } of this.joints) {
+      const lag = dot(gap, way) / this.size;
+      help[dof] = friction * clamp(lag / SLACK, -1, 1) + lift * clamp(lag / FULL_STRETCH, -1, 1);
+    }
   }
 
   private point(): Vec3 {

@@ -2,7 +2,7 @@
 import type { MjData, MjModel } from '@mujoco/mujoco';
 import type { Asset } from '../asset/schema.ts';
 import { UserError } from '../errors.ts';
-import { linksOf } from '../formats/links.ts';
+import { linksOf, type Link } from '../formats/links.ts';
 import { sizeOf } from '../geometry/bounds.ts';
 import { compose, invert, transform, type Vec3 } from '../geometry/vector.ts';
 import type { Mujoco } from '../physics/mujoco.ts';
@@ -11,7 +11,7 @@ import { compileExport } from './compile.ts';
 import { extentOf } from './extent.ts';
 import { Hand, type Ray } from './hand.ts';
 import type { Motions, Posture } from './posture.ts';
-import { start, type Body } from './start.ts';
+import { start } from './start.ts';
 
 export interface Contact {
   point: Vec3;
@@ -38,7 +38,8 @@ export interface Pull {
 export class World {
   private readonly model: MjModel;
   private readonly data: MjData;
-  private readonly bodies: Body[];
+  /** Each link with MuJoCo's number for its body. The file may hold helper bodies too. */
+  private readonly bodies: { link: Link; id: number }[];
   private readonly size: number;
   /** Time that was asked for and is less than a step. */
   private owed = 0;
@@ -66,7 +67,14 @@ export class World {
   reset(posture: Posture): void {
     this.owed = 0;
     this.held = undefined;
-    start(this.mujoco, this.model, this.data, this.asset, this.bodies, posture);
+    start(
+      this.mujoco,
+      this.model,
+      this.data,
+      this.asset,
+      this.bodies.map(({ link }) => link),
+      posture,
+    );
   }
 
   /** Runs for `seconds`, or until `tired` says to stop. Throws a `UserError` on divergence. */
@@ -83,7 +91,7 @@ export class World {
       mujoco.mj_step(model, data);
       this.refuseDivergence(before);
     }
-    floats(data.xfrc_applied).fill(0);
+    for (const applied of [data.xfrc_applied, data.qfrc_applied]) floats(applied).fill(0);
   }
 
   snapshot(): Snapshot {

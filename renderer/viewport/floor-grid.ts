@@ -41,7 +41,7 @@ export class FloorGrid extends LineSegments<BufferGeometry, ShaderMaterial> {
         uniform vec3 colour, pool;
         varying vec3 spot;
         void main() {
-          gl_FragColor = vec4(colour, 0.3 * spot.z * (1.0 - smoothstep(0.25, 1.0, distance(spot.xy, pool.xy) / pool.z)));
+          gl_FragColor = vec4(colour, 0.24 * spot.z * (1.0 - smoothstep(0.25, 1.0, distance(spot.xy, pool.xy) / pool.z)));
           #include <colorspace_fragment>
         }`,
       }),

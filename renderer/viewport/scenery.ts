@@ -42,7 +42,7 @@ export class Scenery extends Group {
     this.visible = setting !== null;
     if (!setting) return this.empty();
     const { asset, motions, parts, unit } = setting;
-    this.stage.model.highlight(selection, options.xray);
+    this.stage.highlight(selection, options.xray);
     // In X-ray the selection alone casts shadows.
     const placed = [asset, motions, options.xray && selection, unit.size];
     if (placed.some((input, i) => input !== this.placed[i])) {

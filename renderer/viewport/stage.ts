@@ -58,6 +58,12 @@ export class Stage extends Group {
     this.ground.cast(this.renderer, this.model, bounds);
   }
 
+  /** In X-ray the shadow is faint, or it would show through the asset as a stain. */
+  highlight(selection: readonly string[], xray: boolean): void {
+    this.model.highlight(selection, xray);
+    this.ground.material.opacity = xray ? 0.15 : 1;
+  }
+
   empty(): void {
     this.model.release();
     this.visible = false;

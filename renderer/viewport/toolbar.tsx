@@ -1,7 +1,7 @@
 import {
-  Axis3d,
   Blend,
   Check,
+  DoorOpen,
   Layers,
   MousePointer2,
   Move,
@@ -101,7 +101,7 @@ export function Toolbar({ focusViewport }: { focusViewport(): void }): ReactElem
         <CommandButton id="moveTool" icon={Move} hint="Move" />
         <CommandButton id="rotateTool" icon={Rotate3d} hint="Rotate" />
         <CommandButton id="resizeTool" icon={Scaling} hint="Resize" />
-        <CommandButton id="jointTool" icon={Axis3d} hint="Joint: pivot, axis and limits" />
+        <CommandButton id="jointTool" icon={DoorOpen} hint="Joint: pivot, axis and limits" />
       </div>
       <SimulationBar />
       <div className="floating tool-group" role="group" aria-label="Display">
