@@ -33,6 +33,7 @@ export function writeScene(asset: Asset, model: string): string {
       element('visual', {}, [
         element('headlight', { ambient: grey(0.35), diffuse: grey(0.3), specular: grey(0.1) }),
         element('global', { azimuth: 120, elevation: -20 }),
+        element('rgba', { haze: [...grey(0.62), 1] }),
       ]),
       element('asset', {}, [
         element('texture', {
