@@ -4,10 +4,11 @@ import { EDIT_COMMANDS } from './commands/edit.ts';
 import { FILE_COMMANDS } from './commands/file.ts';
 import { GENERATE_COMMANDS } from './commands/generate.ts';
 import { VIEW_COMMANDS } from './commands/view.ts';
+import { WINDOW_COMMANDS } from './commands/window.ts';
 
 export { MENUS, type Menu } from './commands/command.ts';
 
-const TABLE = [...FILE_COMMANDS, ...EDIT_COMMANDS, ...GENERATE_COMMANDS, ...VIEW_COMMANDS];
+const TABLE = [...FILE_COMMANDS, ...EDIT_COMMANDS, ...GENERATE_COMMANDS, ...VIEW_COMMANDS, ...WINDOW_COMMANDS];
 
 export type CommandId = (typeof TABLE)[number]['id'];
 export type Command = CommandEntry<CommandId>;
@@ -105,6 +106,7 @@ export interface Choice {
   value: string;
   label: string;
   detail?: string;
+  startsGroup?: boolean;
 }
 
 /** How a command stands at the moment, for every menu to show. */

@@ -38,3 +38,17 @@ export const DEFAULT_SETTINGS: Settings = {
   layout: {},
   recent: [],
 };
+
+/** `layout` is merged key by key, so that two windows keep each other's. */
+export const settingsChangeSchema = settingsSchema.partial().extend({
+  /** Goes to the head of `recent`. */
+  opened: z.string().min(1).optional(),
+});
+
+export type SettingsChange = z.infer<typeof settingsChangeSchema>;
+
+export function withChange(settings: Settings, { opened, layout, ...change }: SettingsChange): Settings {
+  const given = Object.fromEntries(Object.entries(change).filter(([, value]) => value !== undefined));
+  const next = { ...settings, ...given, layout: { ...settings.layout, ...layout } };
+  return opened ? { ...next, recent: [...new Set([opened, ...next.recent])].slice(0, MOST_RECENT) } : next;
+}

@@ -7,11 +7,15 @@ import { BUILT_PAGE, BUILT_PROGRAMS, ROOT } from '../main/paths.ts';
 
 const SETTINGS = ['package.json', 'package-lock.json', 'tsconfig.json', 'vite.config.ts', 'build/bundle.ts'];
 
-/** Packages stay unbundled: ONNX Runtime and MuJoCo find their binaries beside their own files. */
+/** electron-builder drops every package's `examples` folder, which is where three keeps its loaders. */
+const BUNDLED_PACKAGES = ['three', 'three-mesh-bvh'];
+
+/** Other packages stay unbundled: ONNX Runtime and MuJoCo find their binaries beside their own files. */
 const nodeBundle = (input: Record<string, string>, format: 'es' | 'cjs'): InlineConfig => ({
   configFile: false,
   root: ROOT,
   logLevel: 'warn',
+  ssr: { noExternal: BUNDLED_PACKAGES },
   build: {
     ssr: true,
     target: 'node20',
@@ -46,7 +50,12 @@ const TARGETS = {
     sources: ['app', 'main'],
     configs: [
       nodeBundle(
-        { cli: 'main/cli/main.ts', desktop: 'main/desktop/main.ts', engine: 'main/desktop/engine-entry.ts' },
+        {
+          cli: 'main/cli/main.ts',
+          desktop: 'main/desktop/main.ts',
+          engine: 'main/desktop/engine-entry.ts',
+          'web-engine': 'main/web/engine-entry.ts',
+        },
         'es',
       ),
       nodeBundle({ preload: 'main/desktop/preload.ts' }, 'cjs'),

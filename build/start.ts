@@ -5,9 +5,8 @@ import { Command } from 'commander';
 import { messageOf, UserError } from '../app/errors.ts';
 import { EXIT } from '../main/cli/exit-codes.ts';
 import { notEmpty, wholeNumber } from '../main/cli/options.ts';
-import { serve, type ServeOptions } from '../main/cli/serve.ts';
+import { modelsVariable, serve, type ServeOptions } from '../main/cli/serve.ts';
 import { printNote, printResult } from '../main/cli/terminal.ts';
-import { modelsFolder } from '../main/engine/models.ts';
 import { ROOT } from '../main/paths.ts';
 import { bundleIfStale } from './bundle.ts';
 import { downloadElectron, electronEnvironment, hasDisplay, installedElectron } from './electron-binary.ts';
@@ -30,7 +29,7 @@ async function runDesktop({ models }: ServeOptions): Promise<string | undefined>
   if (!binary) return "Electron's binary is missing and could not be downloaded";
   await bundleIfStale('programs');
   const started = Date.now();
-  const env = { ...electronEnvironment(), ARTHRON_MODELS: modelsFolder(models) };
+  const env = { ...electronEnvironment(), ...modelsVariable(models) };
   try {
     const [code, signal] = await once(spawn(binary, [ROOT], { stdio: 'inherit', env }), 'exit');
     if (code === 0 || signal === 'SIGINT' || signal === 'SIGTERM') return undefined;

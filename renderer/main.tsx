@@ -2,6 +2,7 @@ import '@fontsource-variable/inter/wght.css';
 import './shell/theme.css';
 import './shell/controls.css';
 import './shell/shell.css';
+import './shell/dialogs.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { messageOf } from '../app/errors.ts';
@@ -12,7 +13,7 @@ import { startSession } from './shell/session.ts';
 const root = createRoot(document.getElementById('root') ?? document.body);
 
 try {
-  startSession(await connectHost());
+  await startSession(await connectHost());
   root.render(
     <StrictMode>
       <App />

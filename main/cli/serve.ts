@@ -1,5 +1,6 @@
 import { once } from 'node:events';
-import { createTools } from '../engine/tools.ts';
+import { resolve } from 'node:path';
+import { EngineProcess } from '../web/engine-process.ts';
 import { startServer } from '../web/server.ts';
 import { EXIT, type ExitCode } from './exit-codes.ts';
 import type { ModelOptions } from './options.ts';
@@ -9,13 +10,18 @@ export interface ServeOptions extends ModelOptions {
   port?: number;
 }
 
+/** `--models` reaches the engine's own process as the variable that it outranks. */
+export const modelsVariable = (models?: string): Record<string, string> =>
+  models ? { ARTHRON_MODELS: resolve(models) } : {};
+
 function announceAddress(url: string): void {
   printNote('Open this address in a browser. Ctrl-C stops the studio.');
   printResult(url);
 }
 
 export async function serve({ models, port }: ServeOptions, announce = announceAddress): Promise<ExitCode> {
-  const server = await startServer({ tools: createTools(models), port });
+  const engine = new EngineProcess({ ...process.env, ...modelsVariable(models) });
+  const server = await startServer({ engine, port });
   const stopped = once(interruptSignal(), 'abort');
   announce(server.url);
   await stopped;

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { dialog, type BrowserWindow, type OpenDialogOptions } from 'electron';
 import { withProjectExtension } from '../../app/asset/project-path.ts';
+import { IMPORT_EXTENSIONS } from '../../app/formats/import-options.ts';
 
 async function choose(window: BrowserWindow, options: OpenDialogOptions): Promise<string | null> {
   const { canceled, filePaths } = await dialog.showOpenDialog(window, options);
@@ -12,7 +13,7 @@ export const chooseFile = (window: BrowserWindow): Promise<string | null> =>
   choose(window, {
     properties: ['openFile'],
     filters: [
-      { name: 'Projects and URDF', extensions: ['arthron', 'urdf'] },
+      { name: 'Projects and Models', extensions: [...IMPORT_EXTENSIONS] },
       { name: 'All Files', extensions: ['*'] },
     ],
   });

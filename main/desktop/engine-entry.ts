@@ -1,8 +1,8 @@
 // Runs in the utility process. Each message from the main process brings a port to a page.
 import { serveEngine } from '../engine/rpc.ts';
-import { createTools } from '../engine/tools.ts';
+import { studioTools } from '../engine/studio-tools.ts';
 
-const tools = createTools();
+const tools = studioTools();
 
 process.parentPort.on('message', ({ ports: [port] }) => {
   serveEngine(

@@ -70,6 +70,7 @@ export function createFakeElectron() {
       send: (channel, ...values) => void ipcRenderer.emit(channel, {}, ...values),
       postMessage: (channel, message, ports) => void ipcRenderer.emit(channel, { ports }, message),
       setWindowOpenHandler: vi.fn<Electron.WebContents['setWindowOpenHandler']>(),
+      reload: vi.fn<Electron.WebContents['reload']>(),
       isDestroyed: () => windows[0].destroyed,
     } satisfies Partial<Electron.WebContents>,
   );
@@ -85,13 +86,28 @@ export function createFakeElectron() {
 
   class BrowserWindow
     extends EventEmitter
-    implements Pick<Electron.BrowserWindow, 'loadURL' | 'show' | 'setTitle' | 'setDocumentEdited' | 'close' | 'destroy'>
+    implements Partial<Omit<Electron.BrowserWindow, keyof EventEmitter | 'webContents'>>
   {
     readonly webContents = webContents;
     destroyed = false;
     show = vi.fn<Electron.BrowserWindow['show']>();
     setTitle = vi.fn<Electron.BrowserWindow['setTitle']>();
     setDocumentEdited = vi.fn<Electron.BrowserWindow['setDocumentEdited']>();
+    setRepresentedFilename = vi.fn<Electron.BrowserWindow['setRepresentedFilename']>();
+    getNormalBounds = vi.fn<Electron.BrowserWindow['getNormalBounds']>(() => ({
+      x: 0,
+      y: 0,
+      width: 1440,
+      height: 900,
+    }));
+    maximize = vi.fn<Electron.BrowserWindow['maximize']>();
+    isMaximized = vi.fn<Electron.BrowserWindow['isMaximized']>(() => false);
+    isMinimized = vi.fn<Electron.BrowserWindow['isMinimized']>(() => true);
+    restore = vi.fn<Electron.BrowserWindow['restore']>();
+    focus = vi.fn<Electron.BrowserWindow['focus']>();
+    isDestroyed = (): boolean => this.destroyed;
+
+    static getAllWindows = (): BrowserWindow[] => windows;
 
     constructor(readonly options: Electron.BrowserWindowConstructorOptions) {
       super();
@@ -118,7 +134,16 @@ export function createFakeElectron() {
       whenReady: async () => {},
       quit: vi.fn(),
       exit: vi.fn(),
+      isPackaged: true,
+      setPath: vi.fn<Electron.App['setPath']>(),
+      addRecentDocument: vi.fn<Electron.App['addRecentDocument']>(),
+      requestSingleInstanceLock: vi.fn<Electron.App['requestSingleInstanceLock']>(() => true),
     } satisfies Partial<Electron.App>),
+    nativeTheme: { themeSource: 'system' } satisfies Partial<Electron.NativeTheme>,
+    screen: {
+      getDisplayMatching: () => ({ workArea: { x: 0, y: 30, width: 1920, height: 1050 } }) as Electron.Display,
+    } satisfies Partial<Electron.Screen>,
+    webUtils: { getPathForFile: vi.fn<Electron.WebUtils['getPathForFile']>() },
     protocol: {
       registerSchemesAsPrivileged: vi.fn<Electron.Protocol['registerSchemesAsPrivileged']>(),
       handle: vi.fn<Electron.Protocol['handle']>(),

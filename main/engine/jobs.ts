@@ -3,6 +3,9 @@ import { UserError } from '../../app/errors.ts';
 /** Long work that can be cancelled by the name that its caller gave it. */
 export class Jobs {
   private readonly running = new Map<string, AbortController>();
+  private readonly ending = new AbortController();
+  /** Aborts when the caller has gone. */
+  readonly ended = this.ending.signal;
 
   /** Resolves when the work ends, or when it gives up after a cancel. */
   async run(name: string, work: (signal: AbortSignal) => Promise<void>): Promise<void> {
@@ -23,6 +26,7 @@ export class Jobs {
   }
 
   cancelAll(): void {
+    this.ending.abort();
     for (const controller of this.running.values()) controller.abort();
   }
 }

@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { manifestSchema, type Manifest, type Model } from '../../app/diffusion/network.ts';
 import { messageOf, UserError } from '../../app/errors.ts';
 import { decodeText } from '../../app/formats/text.ts';
+import type { ProviderChoice } from '../../app/settings.ts';
 import { validate } from '../../app/validate.ts';
 import { BUNDLED_MODELS } from '../paths.ts';
 import { readBytes } from './read-files.ts';
@@ -29,14 +30,14 @@ async function readManifest(path: string): Promise<Manifest> {
   return validate(manifestSchema, json, `The model manifest ${path} is not valid`);
 }
 
-export async function loadModel(folder: string): Promise<LoadedModel> {
+export async function loadModel(folder: string, provider?: ProviderChoice): Promise<LoadedModel> {
   const manifest = await readManifest(manifestPath(folder));
   const path = join(folder, manifest.weights);
   const weights = await readBytes(path, `the model ${path}`);
   if (createHash('sha256').update(weights).digest('hex') !== manifest.sha256)
     throw new UserError(`The model ${path} is corrupt: its checksum differs from the one in manifest.json.`);
 
-  const network = await createNetwork(weights).catch((error: unknown) => {
+  const network = await createNetwork(weights, provider).catch((error: unknown) => {
     if (error instanceof UserError) throw error;
     throw new UserError(`ONNX Runtime cannot load the model ${path}: ${messageOf(error)}`, { cause: error });
   });

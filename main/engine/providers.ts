@@ -1,6 +1,7 @@
 // Chooses where a network runs: on an accelerator if one works, or else on the CPU.
 import type { InferenceSession } from 'onnxruntime-node';
 import { messageOf } from '../../app/errors.ts';
+import { PROVIDER_NAMES, type ProviderChoice } from '../../app/settings.ts';
 import type { EngineInfo } from './api.ts';
 
 export type Provider = EngineInfo['provider'];
@@ -18,10 +19,16 @@ export interface PlacedSession extends Session {
   readonly provider: Provider;
 }
 
-const ACCELERATORS: { id: string; name: string; options?: InferenceSession.SessionOptions }[] = [
-  { id: 'cuda', name: 'CUDA' },
-  { id: 'dml', name: 'DirectML', options: { enableMemPattern: false, executionMode: 'sequential' } },
-  { id: 'coreml', name: 'CoreML' },
+/** A provider that the user asked for, and where they did. */
+export interface Wish {
+  provider: ProviderChoice;
+  by: string;
+}
+
+const ACCELERATORS: { id: ProviderChoice; options?: InferenceSession.SessionOptions }[] = [
+  { id: 'cuda' },
+  { id: 'dml', options: { enableMemPattern: false, executionMode: 'sequential' } },
+  { id: 'coreml' },
 ];
 
 function reasonOf(name: string, error: unknown): string {
@@ -30,16 +37,21 @@ function reasonOf(name: string, error: unknown): string {
   return `${name} failed: ${message.trim().split('\n')[0]}`;
 }
 
-/** `offered` are the ids of the providers that this build of ONNX Runtime knows, or "cpu" to try none. */
+/** `offered` are the ids of the providers that this build of ONNX Runtime knows. */
 export async function placeSession(
   create: (options: InferenceSession.SessionOptions) => Promise<Session>,
-  offered: string[] | 'cpu',
+  offered: string[],
+  { provider: wanted, by }: Wish = { provider: 'auto', by: '' },
 ): Promise<PlacedSession> {
   const onCpu = (): Promise<Session> => create({ executionProviders: ['cpu'] });
-  const reasons = offered === 'cpu' ? ['ARTHRON_PROVIDER asks for the CPU'] : [];
+  const reasons: string[] = [];
+  if (wanted === 'cpu') reasons.push(`${by} asks for the CPU`);
+  else if (wanted !== 'auto' && !offered.includes(wanted))
+    reasons.push(`ONNX Runtime has no ${PROVIDER_NAMES[wanted]} for this system`);
   let accelerated: { session: Session; name: string } | undefined;
-  for (const { id, name, options } of ACCELERATORS) {
-    if (accelerated || offered === 'cpu' || !offered.includes(id)) continue;
+  for (const { id, options } of ACCELERATORS) {
+    if (accelerated || !offered.includes(id) || (wanted !== 'auto' && wanted !== id)) continue;
+    const name = PROVIDER_NAMES[id];
     try {
       accelerated = { session: await create({ ...options, executionProviders: [id] }), name };
     } catch (error) {

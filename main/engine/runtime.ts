@@ -2,19 +2,17 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Network, Tensor } from '../../app/diffusion/network.ts';
 import { UserError } from '../../app/errors.ts';
-import { placeSession, type PlacedSession } from './providers.ts';
+import { takingTurns, type InTurn } from '../../app/in-turn.ts';
+import { PROVIDERS, type ProviderChoice } from '../../app/settings.ts';
+import { placeSession, type PlacedSession, type Wish } from './providers.ts';
 
 export type OnnxNetwork = Network & Omit<PlacedSession, 'run'>;
 
 const FATAL_ONLY = 4;
-let queue: Promise<unknown> = Promise.resolve();
+const queue = takingTurns();
 
 /** One call at a time, as DirectML demands. A call blocks the thread, so waiting messages are heard before each. */
-function inTurn<Result>(call: () => Promise<Result>): Promise<Result> {
-  const result = queue.then(() => setImmediate()).then(call);
-  queue = result.catch(() => {});
-  return result;
-}
+const inTurn: InTurn = (call) => queue(() => setImmediate().then(call));
 
 /** 0 leaves it to ONNX Runtime, which takes one for each core. */
 function threadCount(): number {
@@ -25,28 +23,38 @@ function threadCount(): number {
   return Number(setting);
 }
 
-function cpuOnly(): boolean {
-  const setting = process.env.ARTHRON_PROVIDER?.trim().toLowerCase() || 'auto';
-  if (setting !== 'auto' && setting !== 'cpu')
-    throw new UserError(`ARTHRON_PROVIDER must be "auto" or "cpu", not "${setting}".`);
-  return setting === 'cpu';
+/** The variable outranks the setting. */
+function wishOf(setting: ProviderChoice): Wish {
+  const variable = process.env.ARTHRON_PROVIDER?.trim().toLowerCase();
+  if (!variable) return { provider: setting, by: 'Settings' };
+  const provider = PROVIDERS.find((each) => each === variable);
+  if (!provider) throw new UserError(`ARTHRON_PROVIDER must be one of ${PROVIDERS.join(', ')}, not "${variable}".`);
+  return { provider, by: 'ARTHRON_PROVIDER' };
 }
 
-export async function createNetwork(weights: Uint8Array): Promise<OnnxNetwork> {
+async function loadRuntime(): Promise<typeof import('onnxruntime-node')> {
   // Unless told otherwise before it loads, ONNX Runtime uploads usage reports.
   process.env.ORT_DISABLE_TELEMETRY ??= '1';
   const ort = await import('onnxruntime-node');
   // Failures arrive as exceptions too; its log would only repeat them on standard error.
   ort.env.logLevel = 'fatal';
+  return ort;
+}
+
+export const offeredProviders = async (): Promise<string[]> =>
+  (await loadRuntime()).listSupportedBackends().map((backend) => backend.name);
+
+export async function createNetwork(weights: Uint8Array, provider: ProviderChoice = 'auto'): Promise<OnnxNetwork> {
+  const ort = await loadRuntime();
   const common = {
     logSeverityLevel: FATAL_ONLY,
     intraOpNumThreads: threadCount(),
     // Spinning threads would take the cores from the geometry and the viewport between runs.
     extra: { session: { intra_op: { allow_spinning: '0' }, inter_op: { allow_spinning: '0' } } },
   } as const;
-  const offered = cpuOnly() ? 'cpu' : ort.listSupportedBackends().map((backend) => backend.name);
+  const [offered, wish] = [await offeredProviders(), wishOf(provider)];
   const session = await inTurn(() =>
-    placeSession((options) => ort.InferenceSession.create(weights, { ...common, ...options }), offered),
+    placeSession((options) => ort.InferenceSession.create(weights, { ...common, ...options }), offered, wish),
   );
   return {
     inputNames: session.inputNames,

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { JobControl, ObjectRequest } from '../../app/objects/request.ts';
 import { vocabularyOf, vocabularySchema } from '../../app/objects/vocabulary.ts';
 import type { Checker } from '../../app/physics/check.ts';
+import type { ProviderChoice } from '../../app/settings.ts';
 import { validate } from '../../app/validate.ts';
 import type { Candidate, EngineInfo } from './api.ts';
 import { loadModel, manifestPath, modelsFolder, type LoadedModel } from './models.ts';
@@ -27,24 +28,28 @@ function lazy<Value>(load: () => Promise<Value>): () => Promise<Value> {
     }));
 }
 
-async function loadObjectModel(models: string, name: string): Promise<LoadedModel> {
+async function loadObjectModel(models: string, name: string, provider?: ProviderChoice): Promise<LoadedModel> {
   const folder = join(models, name);
-  const model = await loadModel(folder);
+  const model = await loadModel(folder, provider);
   validate(vocabularySchema, model.manifest.encoding, `The encoding in ${manifestPath(folder)} is not valid`);
   return model;
 }
 
-async function loadObjects(models: string, checker: Tools['checker']): Promise<ObjectGenerator> {
+async function loadObjects(
+  models: string,
+  checker: Tools['checker'],
+  provider?: ProviderChoice,
+): Promise<ObjectGenerator> {
   const [structure, shape] = [
-    await loadObjectModel(models, 'object-structure'),
-    await loadObjectModel(models, 'object-shape'),
+    await loadObjectModel(models, 'object-structure', provider),
+    await loadObjectModel(models, 'object-shape', provider),
   ];
   const { generateObject, NoDrawPassed } = await import('../../app/objects/generate.ts');
   const { categories, labels } = vocabularyOf(structure);
   return {
     info() {
       const providers = [structure.network.provider, shape.network.provider];
-      return { categories, labels, provider: providers.find((provider) => provider.reason) ?? providers[0] };
+      return { categories, labels, provider: providers.find(({ reason }) => reason) ?? providers[0] };
     },
     async draw(request, control) {
       const { seed } = request;
@@ -58,8 +63,8 @@ async function loadObjects(models: string, checker: Tools['checker']): Promise<O
   };
 }
 
-export function createTools(models?: string): Tools {
+export function createTools(models?: string, provider?: ProviderChoice): Tools {
   const folder = modelsFolder(models);
   const checker = lazy(async () => (await import('../../app/physics/check.ts')).loadChecker());
-  return { checker, objects: lazy(() => loadObjects(folder, checker)) };
+  return { checker, objects: lazy(() => loadObjects(folder, checker, provider)) };
 }

@@ -1,5 +1,6 @@
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { get, type IncomingMessage } from 'node:http';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
@@ -9,14 +10,21 @@ import { connectEngine } from '../../renderer/host/engine-client.ts';
 import { crate, crateTools } from '../../tests/support/crate.ts';
 import { scratchFolder } from '../../tests/support/folders.ts';
 import type { Candidate } from '../engine/api.ts';
+import { serveEngine } from '../engine/rpc.ts';
+import { EngineProcess, type EngineHost } from './engine-process.ts';
 import { startServer } from './server.ts';
 
-async function studio(tools = crateTools()) {
+const inProcess = (tools = crateTools()): EngineHost => ({
+  connect: (channel) => serveEngine(channel, tools),
+  stop: async () => {},
+});
+
+async function studio(engine = inProcess()) {
   const page = join(scratchFolder(), 'page');
   mkdirSync(page);
   writeFileSync(join(page, 'index.html'), 'the page');
   writeFileSync(`${page}-private.txt`, 'private');
-  const server = await startServer({ tools, page });
+  const server = await startServer({ engine, page });
   onTestFinished(() => server.close());
   const { port, origin, searchParams } = new URL(server.url);
   const token = searchParams.get('token');
@@ -84,7 +92,7 @@ test('assets keep their typed arrays both ways, and errors their message', async
 test('a lost connection rejects its calls and cancels its jobs, and the next call connects again', async () => {
   let signal: { throwIfAborted(): void } | undefined;
   const { client, sockets } = await studio(
-    crateTools((_request, control) => new Promise(() => (signal = control.signal))),
+    inProcess(crateTools((_request, control) => new Promise(() => (signal = control.signal)))),
   );
   const { engine, onDisconnect } = await client();
   const disconnected = vi.fn();
@@ -98,6 +106,20 @@ test('a lost connection rejects its calls and cancels its jobs, and the next cal
   expect(disconnected).toHaveBeenCalledOnce();
 });
 
+test('the engine has a process of its own, which serves two pages apart and restarts after a kill', async () => {
+  const { client, request, sockets } = await studio(new EngineProcess());
+  const [first, second, id] = [await client(), await client(), randomUUID()];
+  await first.engine.autosave(id, { asset: crate(), path: null, sources: [] });
+  expect(await second.engine.recoverable()).toEqual([]);
+  const { pid } = JSON.parse(readFileSync(join(process.env.ARTHRON_HOME!, 'recovery', `${id}.lock`), 'utf8'));
+  expect(pid).not.toBe(process.pid);
+  const closed = Promise.all(sockets.map((socket) => once(socket, 'close')));
+  process.kill(pid, 'SIGKILL');
+  await closed;
+  expect((await request('/')).body).toBe('the page');
+  expect((await second.engine.recover(id, randomUUID())).asset).toStrictEqual(crate());
+});
+
 test('messages that cannot be read do not stop the engine', async () => {
   const { client, sockets } = await studio();
   const { engine } = await client();
@@ -107,7 +129,7 @@ test('messages that cannot be read do not stop the engine', async () => {
 
 test('a port in use and a missing page are named', async () => {
   const { port, page } = await studio();
-  const tools = crateTools();
-  await expect(startServer({ tools, page, port: Number(port) })).rejects.toThrow(`port ${port}: another program`);
-  await expect(startServer({ tools, page: scratchFolder() })).rejects.toThrow('npm run build');
+  const engine = inProcess();
+  await expect(startServer({ engine, page, port: Number(port) })).rejects.toThrow(`port ${port}: another program`);
+  await expect(startServer({ engine, page: scratchFolder() })).rejects.toThrow('npm run build');
 });

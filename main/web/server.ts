@@ -9,11 +9,9 @@ import { getRequestListener, type HttpBindings } from '@hono/node-server';
 import { Hono } from 'hono';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { UserError } from '../../app/errors.ts';
-import type { Channel } from '../../app/wire.ts';
 import { attempt, codeOf } from '../engine/file-errors.ts';
-import { serveEngine } from '../engine/rpc.ts';
-import type { Tools } from '../engine/tools.ts';
 import { BUILT_PAGE } from '../paths.ts';
+import type { EngineHost, PageChannel } from './engine-process.ts';
 import { isOwnHost, mayUseEngine } from './guard.ts';
 import { servePage } from './page.ts';
 
@@ -22,7 +20,7 @@ const LOOPBACK = '127.0.0.1';
 const MAX_MESSAGE_BYTES = 500 * 2 ** 20;
 
 export interface ServerOptions {
-  tools: Tools;
+  engine: EngineHost;
   /** 0, the default, takes any free port. */
   port?: number;
   page?: string;
@@ -34,16 +32,17 @@ export interface StudioServer {
   close(): Promise<void>;
 }
 
-function channelOf(socket: WebSocket): Channel {
+function channelOf(socket: WebSocket): PageChannel {
   socket.on('error', () => socket.terminate());
   return {
     send: (message) => socket.send(message),
     onMessage: (listener) => socket.on('message', (data) => listener(String(data))),
     onClose: (listener) => socket.on('close', listener),
+    close: () => socket.terminate(),
   };
 }
 
-export async function startServer({ tools, port = 0, page = BUILT_PAGE }: ServerOptions): Promise<StudioServer> {
+export async function startServer({ engine, port = 0, page = BUILT_PAGE }: ServerOptions): Promise<StudioServer> {
   if (!existsSync(join(page, 'index.html')))
     throw new UserError(`The studio's page is missing from ${page}. Run "npm run build".`);
   const token = randomBytes(24).toString('base64url');
@@ -57,7 +56,7 @@ export async function startServer({ tools, port = 0, page = BUILT_PAGE }: Server
   server.on('upgrade', (request, socket, head) => {
     socket.on('error', () => socket.destroy());
     if (mayUseEngine(request, token))
-      sockets.handleUpgrade(request, socket, head, (accepted) => serveEngine(channelOf(accepted), tools));
+      sockets.handleUpgrade(request, socket, head, (accepted) => engine.connect(channelOf(accepted)));
     else socket.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n', () => socket.destroy());
   });
 
@@ -72,7 +71,7 @@ export async function startServer({ tools, port = 0, page = BUILT_PAGE }: Server
       const closed = once(server.close(), 'close');
       for (const socket of sockets.clients) socket.terminate();
       server.closeAllConnections();
-      await closed;
+      await Promise.all([closed, engine.stop()]);
     },
   };
 }

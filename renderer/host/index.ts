@@ -15,7 +15,7 @@ declare global {
 
 export interface Host extends EngineClient {
   /** Commands from the native menu and, in both hosts, from keyboard shortcuts: the page need not listen for those. */
-  onCommand(listener: (id: CommandId) => void): Unsubscribe;
+  onCommand(listener: (id: CommandId, choice?: string) => void): Unsubscribe;
   /** For `shortcutLabel`. */
   keyboard: Keyboard;
   /** Only in the desktop window. Without it the page shows its own menu bar and file dialog. */
@@ -27,10 +27,10 @@ export async function connectHost(): Promise<Host> {
   const bridge = window.arthron;
   const client = await connectEngine(bridge ? portOpener(bridge) : socketOpener());
   const keyboard = { mac: navigator.userAgent.includes('Macintosh'), native: bridge !== undefined };
-  const commands = new Listeners<[CommandId]>();
+  const commands = new Listeners<[id: CommandId, choice?: string]>();
   forwardShortcuts(keyboard, commands.emit);
-  bridge?.onCommand((id) => {
-    if (!editFocusedText(id)) commands.emit(id);
+  bridge?.onCommand((id, choice) => {
+    if (!editFocusedText(id)) commands.emit(id, choice);
   });
   const save: EngineApi['save'] = (...values) =>
     client.engine.save(...values).catch((error: unknown) => {

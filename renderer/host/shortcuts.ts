@@ -1,4 +1,4 @@
-import { commandForKey, keyNameOf, type CommandId, type Keyboard } from '../../app/commands.ts';
+import { commandForKey, COMMANDS, keyNameOf, type CommandId, type Keyboard } from '../../app/commands.ts';
 
 const TEXT_FIELD =
   'textarea, [contenteditable="true"], input:not([type="range"], [type="checkbox"], [type="radio"], [type="button"])';
@@ -32,9 +32,16 @@ export function forwardShortcuts(keyboard: Keyboard, run: (id: CommandId) => voi
   });
 }
 
-/** The native Undo and Redo belong to a text field while it has the focus. Says whether one took the command. */
+/** The native Undo, Redo and Select All belong to a text field while it has the focus. */
+export function textActionOf(id: CommandId): string | undefined {
+  const selectsAll = COMMANDS.some((command) => command.id === id && command.shortcut === 'CmdOrCtrl+A');
+  const action = selectsAll ? 'selectAll' : isHistory(id) ? id : undefined;
+  return action && focusIsIn(TEXT_FIELD) ? action : undefined;
+}
+
+/** Says whether a text field took the command. */
 export function editFocusedText(id: CommandId): boolean {
-  if (!isHistory(id) || !focusIsIn(TEXT_FIELD)) return false;
-  document.execCommand(id);
-  return true;
+  const action = textActionOf(id);
+  if (action) document.execCommand(action);
+  return action !== undefined;
 }

@@ -9,16 +9,23 @@ import { useDocument } from '../store/document.ts';
 import { host } from '../store/engine.ts';
 import { VIEW_ACTIONS } from '../viewport/view-actions.ts';
 import { FILE_ACTIONS } from './file-actions.ts';
+import { WINDOW_ACTIONS } from './window-actions.ts';
 
-const ACTIONS: Record<CommandId, Action> = { ...FILE_ACTIONS, ...EDIT_ACTIONS, ...GENERATE_ACTIONS, ...VIEW_ACTIONS };
+const ACTIONS: Record<CommandId, Action> = {
+  ...FILE_ACTIONS,
+  ...EDIT_ACTIONS,
+  ...GENERATE_ACTIONS,
+  ...VIEW_ACTIONS,
+  ...WINDOW_ACTIONS,
+};
 
 const isAvailable = (id: CommandId): boolean => (ACTIONS[id].needs ?? []).every((need) => need.holds());
 
 export function runCommand(id: CommandId, choice?: string): void {
-  const { question, exporting } = useDialogs.getState();
+  const { question, modals } = useDialogs.getState();
   // The desktop window may ask for a save as it closes, whatever is on screen.
   if (id === 'save' && question?.kind === 'unsaved') return question.answer('save');
-  if (question || (exporting && id !== 'save')) return;
+  if (question || (modals > 0 && id !== 'save')) return;
   // A field commits when it loses the focus, so what was just typed is what gets saved.
   if (document.activeElement?.matches('.field input')) (document.activeElement as HTMLElement).blur();
   if (isAvailable(id)) ACTIONS[id].run(choice);

@@ -2,15 +2,19 @@ import type { ReactElement } from 'react';
 import { ObjectsWorkspace } from '../objects/workspace.tsx';
 import { useDialogs } from '../store/dialogs.ts';
 import { useAsset } from '../store/document.ts';
+import { DropTarget } from './drop-target.tsx';
 import { ErrorBoundary } from './error-boundary.tsx';
 import { ExportDialog } from './export-dialog.tsx';
 import { FileDialog } from './file-dialog.tsx';
+import { ImportDialog } from './import-dialog.tsx';
+import { Palette } from './palette.tsx';
+import { SettingsDialog } from './settings-dialog.tsx';
 import { StatusBar } from './status-bar.tsx';
 import { TopBar } from './top-bar.tsx';
 import { UnsavedDialog } from './unsaved-dialog.tsx';
 
 export function App(): ReactElement {
-  const { question, exporting } = useDialogs();
+  const { question, dialog } = useDialogs();
   const asset = useAsset();
   return (
     <div className="app">
@@ -19,7 +23,11 @@ export function App(): ReactElement {
         <ObjectsWorkspace />
       </ErrorBoundary>
       <StatusBar />
-      {exporting && asset && <ExportDialog asset={asset} />}
+      <DropTarget />
+      {dialog?.kind === 'export' && asset && <ExportDialog asset={asset} />}
+      {dialog?.kind === 'import' && <ImportDialog {...dialog} />}
+      {dialog?.kind === 'settings' && <SettingsDialog />}
+      {dialog?.kind === 'palette' && <Palette />}
       {question?.kind === 'path' && <FileDialog {...question} />}
       {question?.kind === 'unsaved' && <UnsavedDialog {...question} />}
     </div>

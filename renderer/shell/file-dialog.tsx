@@ -1,18 +1,19 @@
 // Stands in for the system's file dialogs in a browser tab.
 import { ArrowUp, FileBox, Folder } from 'lucide-react';
 import { useCallback, useEffect, useRef, useState, type ReactElement } from 'react';
-import { withProjectExtension } from '../../app/asset/project-path.ts';
+import { isProjectPath, withProjectExtension } from '../../app/asset/project-path.ts';
 import { messageOf } from '../../app/errors.ts';
+import { isImportPath } from '../../app/formats/import-options.ts';
 import type { FolderListing } from '../../main/engine/api.ts';
 import type { PathPurpose, Question } from '../store/dialogs.ts';
 import { host } from '../store/engine.ts';
-import { fileNameOf, folderOf, joinPath } from '../store/paths.ts';
+import { fileNameOf, folderOf, joinPath, typedPath } from '../store/paths.ts';
 import { TextField } from './fields.tsx';
 import { Modal } from './modal.tsx';
 
-const PURPOSES: Record<PathPurpose, { title: string; action: string; files?: RegExp }> = {
-  open: { title: 'Open a project or URDF', action: 'Open', files: /\.(arthron|urdf)$/i },
-  save: { title: 'Save project', action: 'Save', files: /\.arthron$/i },
+const PURPOSES: Record<PathPurpose, { title: string; action: string; files?: (name: string) => boolean }> = {
+  open: { title: 'Open a project or model', action: 'Open', files: isImportPath },
+  save: { title: 'Save project', action: 'Save', files: isProjectPath },
   folder: { title: 'Choose a folder', action: 'Choose' },
 };
 
@@ -55,7 +56,7 @@ function useFolder(): FolderView {
 function pathIn(folder: FolderListing | undefined, name: string, purpose: PathPurpose): string | undefined {
   if (!folder || purpose === 'folder') return folder?.path;
   if (name.trim() === '') return undefined;
-  return joinPath(folder.path, purpose === 'save' ? withProjectExtension(name.trim()) : name.trim());
+  return joinPath(folder.path, purpose === 'save' ? withProjectExtension(typedPath(name)) : typedPath(name));
 }
 
 /** A folder that cannot be listed holds nothing to replace; saving will say what is wrong with it. */
@@ -73,7 +74,7 @@ export function FileDialog({ purpose, name: offered, answer }: Extract<Question,
   const [warnedOf, setWarnedOf] = useState<string>();
   const path = pathIn(listing, name, purpose);
   const replacing = path !== undefined && path === warnedOf;
-  const entries = listing?.entries.filter((entry) => entry.folder || files?.test(entry.name));
+  const entries = listing?.entries.filter((entry) => entry.folder || files?.(entry.name));
 
   async function submit(): Promise<void> {
     // The click that submits may also be what commits a typed folder.
@@ -118,7 +119,7 @@ export function FileDialog({ purpose, name: offered, answer }: Extract<Question,
             <span className="ellipsis">{entry.name}</span>
           </button>
         ))}
-        {entries?.length === 0 && <p className="hint padded">No {files ? 'projects or ' : ''}folders here.</p>}
+        {entries?.length === 0 && <p className="hint padded">No {files ? 'such files or ' : ''}folders here.</p>}
       </div>
       {files && (
         <label className="field">

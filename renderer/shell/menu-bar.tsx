@@ -42,11 +42,14 @@ function CommandItem({ id }: { id: CommandId }): ReactElement {
   if (choices)
     return (
       <Submenu label={label} disabled={!available}>
-        {choices.map(({ value, label, detail }) => (
-          <Menubar.Item key={value} className="menu-item" onSelect={choose(id, value)}>
-            <span className="ellipsis">{label}</span>
-            {detail && <span className="hint ellipsis detail">{detail}</span>}
-          </Menubar.Item>
+        {choices.map(({ value, label, detail, startsGroup }) => (
+          <Fragment key={value}>
+            {startsGroup && <Menubar.Separator className="menu-separator" />}
+            <Menubar.Item className="menu-item" onSelect={choose(id, value)}>
+              <span className="ellipsis">{label}</span>
+              {detail && <span className="hint ellipsis detail">{detail}</span>}
+            </Menubar.Item>
+          </Fragment>
         ))}
       </Submenu>
     );

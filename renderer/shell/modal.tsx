@@ -1,4 +1,24 @@
-import { useEffect, useId, useRef, type ReactElement, type ReactNode } from 'react';
+import { useId, useLayoutEffect, useRef, type ComponentProps, type ReactElement, type ReactNode } from 'react';
+import { useDialogs } from '../store/dialogs.ts';
+
+const countModal = (step: number): void => useDialogs.setState(({ modals }) => ({ modals: modals + step }));
+
+/** Holds the focus and the commands while it is drawn. The focus starts on `data-focus`, or else on the main button. */
+export function ModalFrame({ className = '', ...props }: ComponentProps<'dialog'>): ReactElement {
+  const dialog = useRef<HTMLDialogElement>(null);
+  // A layout effect, since only a dialog that closes while still in the page gives the focus back.
+  useLayoutEffect(() => {
+    const element = dialog.current;
+    element?.showModal();
+    element?.querySelector<HTMLElement>('[data-focus], [type="submit"]')?.focus();
+    countModal(1);
+    return () => {
+      element?.close();
+      countModal(-1);
+    };
+  }, []);
+  return <dialog {...props} ref={dialog} className={`floating ${className}`} />;
+}
 
 interface Props {
   title: string;
@@ -7,23 +27,17 @@ interface Props {
   disabled?: boolean;
   /** A further button, set apart from the other two. */
   aside?: ReactNode;
+  /** Why the last try failed. */
+  error?: string;
   onSubmit(): void;
   onCancel(): void;
   children: ReactNode;
 }
 
-/** The focus starts on the element marked `data-focus`, or else on the main button. */
-export function Modal({ title, action, disabled, aside, onSubmit, onCancel, children }: Props): ReactElement {
-  const dialog = useRef<HTMLDialogElement>(null);
+export function Modal({ title, action, disabled, aside, error, onSubmit, onCancel, children }: Props): ReactElement {
   const heading = useId();
-  useEffect(() => {
-    const element = dialog.current;
-    element?.showModal();
-    element?.querySelector<HTMLElement>('[data-focus], [type="submit"]')?.focus();
-    return () => element?.close();
-  }, []);
   return (
-    <dialog ref={dialog} className="floating" aria-labelledby={heading} onCancel={onCancel}>
+    <ModalFrame aria-labelledby={heading} onCancel={onCancel}>
       <form
         onSubmit={(event) => {
           event.preventDefault();
@@ -32,6 +46,11 @@ export function Modal({ title, action, disabled, aside, onSubmit, onCancel, chil
       >
         <h1 id={heading}>{title}</h1>
         {children}
+        {error && (
+          <p className="callout error" role="alert" tabIndex={0}>
+            {error}
+          </p>
+        )}
         <footer>
           <span>{aside}</span>
           <button type="button" className="button" onClick={onCancel}>
@@ -42,6 +61,6 @@ export function Modal({ title, action, disabled, aside, onSubmit, onCancel, chil
           </button>
         </footer>
       </form>
-    </dialog>
+    </ModalFrame>
   );
 }

@@ -1,4 +1,4 @@
-import { Redo2, Undo2 } from 'lucide-react';
+import { Redo2, Search, Undo2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { isDirty, useDocument } from '../store/document.ts';
 import { host } from '../store/engine.ts';
@@ -22,6 +22,7 @@ export function TopBar(): ReactElement {
         {dirty && <span className="hint">Edited</span>}
       </div>
       <div>
+        <CommandButton id="palette" icon={Search} />
         <CommandButton id="undo" icon={Undo2} />
         <CommandButton id="redo" icon={Redo2} />
         <CommandButton id="save" look="plain">

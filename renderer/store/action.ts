@@ -26,5 +26,16 @@ export const when = <State>(store: StoreApi<State>, test: (state: State) => bool
   subscribe: (listener) => store.subscribe(listener),
 });
 
+/** A command that acts on one of a store's list, and is unavailable while that is empty. */
+export const choosing = <State>(
+  store: StoreApi<State>,
+  list: (state: State) => Choice[],
+  run: (value: string) => unknown,
+): Action => ({
+  run: (choice) => choice !== undefined && run(choice),
+  needs: [when(store, (state) => list(state).length > 0)],
+  choices: { list: () => list(store.getState()), subscribe: (listener) => store.subscribe(listener) },
+});
+
 export const hasDocument = when(useDocument, (state) => assetOf(state) !== null);
 export const hasModels = when(useModels, ({ info }) => info !== null);

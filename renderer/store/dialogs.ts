@@ -8,11 +8,20 @@ export type Question =
   | { kind: 'path'; purpose: PathPurpose; name: string; answer(path: string | null): void }
   | { kind: 'unsaved'; name: string; answer(choice: UnsavedAnswer | null): void };
 
-/** A question may be asked on top of the export dialog. */
-export const useDialogs = create<{ question: Question | null; exporting: boolean }>(() => ({
-  question: null,
-  exporting: false,
-}));
+export type Dialog =
+  | { kind: 'export' | 'settings' | 'palette' }
+  /** With the file that Open could not read, and why, when options might help. */
+  | { kind: 'import'; path?: string; copy?: boolean; error?: string };
+
+interface DialogState {
+  dialog: Dialog | null;
+  /** May be asked on top of a dialog. */
+  question: Question | null;
+  /** How many of any kind are on screen. */
+  modals: number;
+}
+
+export const useDialogs = create<DialogState>(() => ({ dialog: null, question: null, modals: 0 }));
 
 function ask<Answer>(pose: (answer: (value: Answer | null) => void) => Question): Promise<Answer | null> {
   useDialogs.getState().question?.answer(null);
@@ -31,4 +40,5 @@ export const askPath = (purpose: PathPurpose, name = ''): Promise<string | null>
 export const askUnsaved = (name: string): Promise<UnsavedAnswer | null> =>
   ask<UnsavedAnswer>((answer) => ({ kind: 'unsaved', name, answer }));
 
-export const showExport = (exporting: boolean): void => useDialogs.setState({ exporting });
+export const showDialog = (dialog: Dialog): void => useDialogs.setState({ dialog });
+export const closeDialog = (): void => useDialogs.setState({ dialog: null });

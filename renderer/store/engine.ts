@@ -18,13 +18,19 @@ export function host(): Host {
 /** Both are null while the models load. Without models, files can still be opened, edited and exported. */
 export const useModels = create<{ info: EngineInfo | null; error: string | null }>(() => ({ info: null, error: null }));
 
+let loads = 0;
+
+/** Of two loads at once, the later one counts. */
 export async function loadModels(): Promise<void> {
+  const load = ++loads;
   useModels.setState({ info: null, error: null });
-  try {
-    useModels.setState({ info: await host().engine.info() });
-  } catch (error) {
-    useModels.setState({ error: messageOf(error) });
-  }
+  const outcome = await host()
+    .engine.info()
+    .then(
+      (info) => ({ info }),
+      (error: unknown) => ({ error: messageOf(error) }),
+    );
+  if (load === loads) useModels.setState(outcome);
 }
 
 interface JobListeners {

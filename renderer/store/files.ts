@@ -1,10 +1,12 @@
-import { isProjectPath } from '../../app/asset/project-path.ts';
+import { dropAutosave } from './autosave.ts';
 import { askPath, askUnsaved } from './dialogs.ts';
 import { assetOf, currentAsset, isDirty, replaceDocument, useDocument } from './document.ts';
 import { host } from './engine.ts';
-import { attempt, notify } from './notices.ts';
+import { attempt } from './notices.ts';
 import { fileNameOf } from './paths.ts';
+import { noteRecent } from './settings-sync.ts';
 
+export const chooseFile = (): Promise<string | null> => host().native?.chooseFile() ?? askPath('open');
 export const chooseFolder = (): Promise<string | null> => host().native?.chooseFolder() ?? askPath('folder');
 
 /** Says whether the document was written. */
@@ -14,13 +16,21 @@ async function saveTo(path: string): Promise<boolean> {
   if (!asset) return false;
   return attempt('Not saved', async () => {
     await host().engine.save(asset, path);
+    noteRecent(path);
+    // Now, since a window that was waiting for this save closes as soon as the document is clean.
+    if (currentAsset() === asset) await dropAutosave();
     if (useDocument.getState().serial === before.serial) useDocument.setState({ path, baseline: asset });
   });
 }
 
 export async function saveAs(): Promise<boolean> {
   const { path } = useDocument.getState();
-  const name = path ? fileNameOf(path) : (currentAsset()?.name ?? '').replace(/[\\/:*?"<>|]/g, '-');
+  // The system's dialog takes a whole path, and so starts in the project's own folder.
+  const name = path
+    ? host().native
+      ? path
+      : fileNameOf(path)
+    : (currentAsset()?.name ?? '').replace(/[\\/:*?"<>|]/g, '-');
   const chosen = await (host().native?.chooseSavePath(name) ?? askPath('save', name));
   return chosen !== null && saveTo(chosen);
 }
@@ -42,21 +52,4 @@ export async function mayReplaceDocument(): Promise<boolean> {
 
 export async function closeDocument(): Promise<void> {
   if (await mayReplaceDocument()) replaceDocument(null);
-}
-
-export async function openDocument(): Promise<void> {
-  const path = await (host().native?.chooseFile() ?? askPath('open'));
-  if (path === null) return;
-  await attempt('Not opened', async () => {
-    // Read first, so that nobody discards their work for a file that will not open.
-    let opened = await host().engine.open(path);
-    const before = useDocument.getState().baseline;
-    if (!(await mayReplaceDocument())) return;
-    // The work may just have been saved to this very file.
-    if (useDocument.getState().baseline !== before) opened = await host().engine.open(path);
-    if (isProjectPath(path)) replaceDocument(opened.asset, path);
-    else replaceDocument(opened.asset, null, opened.sources);
-    if (opened.warnings.length > 0)
-      notify({ tone: 'warning', title: `${fileNameOf(path)} opened with warnings`, lines: opened.warnings });
-  });
 }

@@ -4,8 +4,16 @@ import type { Asset } from '../../../app/asset/schema.ts';
 import { validAsset } from '../../../app/asset/validate.ts';
 import { UserError } from '../../../app/errors.ts';
 import { listFolder } from '../read-files.ts';
+import { listSamples, type Sample } from '../samples.ts';
 import { writeFileAtomically } from '../write-file.ts';
+import { recoveryService, type RecoveryApi } from './recovery.ts';
 import { validPath, type Service } from './service.ts';
+import { settingsService, type SettingsApi } from './settings.ts';
+import { uploadService, type UploadApi } from './uploads.ts';
+
+export type { Sample };
+export type * from './recovery.ts';
+export type * from './settings.ts';
 
 export interface FolderListing {
   path: string;
@@ -13,14 +21,20 @@ export interface FolderListing {
   entries: { name: string; path: string; folder: boolean }[];
 }
 
-export interface DeskApi {
+export interface DeskApi extends RecoveryApi, SettingsApi, UploadApi {
   /** `path` must end in `.arthron`. */
   save(asset: Asset, path: string): Promise<void>;
   /** For the page's own file dialog, where there is no native one. With no path, the working folder. */
   listFolder(path?: string): Promise<FolderListing>;
+  samples(): Promise<Sample[]>;
 }
 
-export const deskService: Service<DeskApi> = () => ({
+export const deskService: Service<DeskApi> = (context) => ({
+  ...recoveryService(context),
+  ...settingsService(context),
+  ...uploadService(context),
+  samples: listSamples,
+
   async save(asset, path) {
     const target = validPath(path);
     // Or saving an opened URDF would put a project in its place.

@@ -1,0 +1,18 @@
+import { readSettings } from './settings-file.ts';
+import { createTools, type Tools } from './tools.ts';
+
+/** Tools that follow the user's settings, as they are at each use. The variables outrank them. */
+export function studioTools(): Tools {
+  const tools = createTools();
+  let current: { key: string; tools: Tools } | undefined;
+  return {
+    ...tools,
+    async objects() {
+      const { models, provider } = (await readSettings()).settings;
+      const folder = process.env.ARTHRON_MODELS || models || undefined;
+      const key = JSON.stringify([folder, provider]);
+      if (current?.key !== key) current = { key, tools: createTools(folder, provider) };
+      return current.tools.objects();
+    },
+  };
+}
