@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { COMMANDS, commandForKey, shortcutLabel, type KeyPress } from './commands.ts';
+import { COMMANDS, commandForKey, keyNameOf, rowsOf, shortcutLabel, type Command, type KeyPress } from './commands.ts';
 
 const press = (key: string, more: Partial<KeyPress> = {}): KeyPress => ({
   key,
@@ -34,4 +34,30 @@ test('shortcuts work on German, French, Russian and Option layouts', () => {
 test('labels read as each platform writes them', () => {
   const saveAs = COMMANDS.find((command) => command.id === 'saveAs')!;
   expect([shortcutLabel(saveAs, windows), shortcutLabel(saveAs, macTab)]).toEqual(['Ctrl+Shift+S', '⇧⌘S']);
+});
+
+test.each([
+  [' ', 'Space', false, 'Space'],
+  ['Delete', 'NumpadDecimal', false, 'Delete'],
+  ['Backspace', 'Backspace', true, 'Delete'],
+  ['Backspace', 'Backspace', false, 'Backspace'],
+  ['F2', 'F2', false, 'F2'],
+  ['&', 'Digit1', false, '1'],
+  ['1', 'Numpad1', false, '1'],
+  ['End', 'Numpad1', false, 'End'],
+  ['ArrowUp', 'ArrowUp', false, 'Up'],
+])('the key %j at %s (Mac: %s) is named %s', (key, code, mac, name) => {
+  expect(keyNameOf(press(key, { code }), mac)).toBe(name);
+});
+
+test('a submenu stands where its first command does, and takes that line', () => {
+  const [a, b, c, d] = [{}, { submenu: 'More', startsGroup: true }, {}, { submenu: 'More' }].map(
+    (more, i) => ({ id: `${i}`, label: '', menu: 'View', ...more }) as unknown as Command,
+  );
+  const row = (command: Command) => ({ command, startsGroup: false });
+  expect(rowsOf('View', [a, b, c, d])).toEqual([
+    row(a),
+    { submenu: 'More', startsGroup: true, rows: [row(b), row(d)] },
+    row(c),
+  ]);
 });

@@ -49,3 +49,11 @@ test('an input that the CPU refuses too is not blamed on the accelerator', async
   await expect(session.run({})).rejects.toThrow('bad rank');
   expect(session.provider).toEqual({ name: 'CUDA' });
 });
+
+test('a provider that is asked for is the only one tried, and one that is not offered is named', async () => {
+  const place = async (provider: 'cpu' | 'dml' | 'coreml') =>
+    (await placeSession(runtime().create, ['cpu', 'cuda', 'dml'], { provider, by: 'Settings' })).provider;
+  expect(await place('dml')).toEqual({ name: 'DirectML' });
+  expect(await place('cpu')).toEqual({ name: 'CPU', reason: 'Settings asks for the CPU' });
+  expect(await place('coreml')).toEqual({ name: 'CPU', reason: 'ONNX Runtime has no CoreML for this system' });
+});

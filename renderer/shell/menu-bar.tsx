@@ -1,7 +1,7 @@
 // The menus of a browser tab. The desktop window has the system's.
 import { Check, ChevronRight } from 'lucide-react';
 import { Menubar } from 'radix-ui';
-import { Fragment, type ReactElement, type ReactNode } from 'react';
+import { Fragment, useEffect, useRef, type ReactElement, type ReactNode } from 'react';
 import { MENUS, rowsOf, type CommandId, type MenuRow } from '../../app/commands.ts';
 import { runCommand, useCommand } from './actions.ts';
 
@@ -87,8 +87,18 @@ function Rows({ rows }: { rows: MenuRow[] }): ReactNode {
 }
 
 export function MenuBar(): ReactElement {
+  const bar = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const reach = (event: KeyboardEvent): void => {
+      if (event.key !== 'F10' || event.shiftKey) return;
+      event.preventDefault();
+      bar.current?.querySelector('button')?.focus();
+    };
+    window.addEventListener('keydown', reach);
+    return () => window.removeEventListener('keydown', reach);
+  }, []);
   return (
-    <Menubar.Root className="menu-bar" aria-label="Menus" loop>
+    <Menubar.Root ref={bar} className="menu-bar" aria-label="Menus" loop>
       {MENUS.filter((menu) => rowsOf(menu).length > 0).map((menu) => (
         <Menubar.Menu key={menu}>
           <Menubar.Trigger className="button quiet">{menu}</Menubar.Trigger>

@@ -1,13 +1,19 @@
 // The ways in that need a build. They share one file so that no two builds run at once.
 import { once } from 'node:events';
+import { existsSync, readdirSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
-import { ROOT } from '../../main/paths.ts';
-import { bin } from '../../package.json';
+import { WebSocket } from 'ws';
+import { EXPORT_FORMATS } from '../../app/formats/export-formats.ts';
+import type { Candidate } from '../../main/engine/api.ts';
+import { BUNDLED_MODELS, ROOT } from '../../main/paths.ts';
+import { bin, main } from '../../package.json';
+import { connectEngine } from '../../renderer/host/engine-client.ts';
 import { runCli, start, STUDIO_ADDRESS, TSX } from '../support/cli.ts';
 import { contentsOf, scratchFolder } from '../support/folders.ts';
+import { engineOf, packApp } from '../support/packed.ts';
 
 const script = (name: string) => [...TSX, join(ROOT, 'build', name)];
 const arthron = join(ROOT, bin.arthron);
@@ -22,6 +28,15 @@ async function servedBy(args: string[], env = {}) {
   onTestFinished(() => void server.child.kill());
   const page = await (await fetch(await server.printed(STUDIO_ADDRESS))).text();
   expect(page).toContain('<script type="module"');
+  const address = new URL(await server.printed(STUDIO_ADDRESS));
+  const socket = new WebSocket(`ws://${address.host}/engine${address.search}`, { origin: address.origin });
+  await once(socket, 'open');
+  const { engine } = await connectEngine(async () => ({
+    send: (message) => socket.send(message),
+    onMessage: (listener) => socket.on('message', (data) => listener(String(data))),
+    onClose: (listener) => socket.on('close', listener),
+  }));
+  expect((await engine.settings()).warnings).toEqual([]);
   server.child.kill();
   return server.outcome;
 }
@@ -60,3 +75,40 @@ test('with no binary to be had, "npm start" says so in one line and serves', asy
   expect(stdout).toMatch(/^Electron's binary is missing .* served at \S+\n$/);
   expect(stderr).toBe('');
 });
+
+test.runIf(process.platform === 'linux')(
+  'what electron-builder packs runs the engine, away from the checkout',
+  { timeout: 600_000 },
+  async () => {
+    const { app, unpacked } = await packApp();
+    const filesIn = (folder: string) => readdirSync(folder, { recursive: true, encoding: 'utf8' });
+    const packed = filesIn(app);
+    const models = filesIn(BUNDLED_MODELS).filter((file) => /^[\w-]+\/[^/]+\.onnx$/.test(file));
+    expect(packed).toEqual(expect.arrayContaining([main, 'dist/main/preload.cjs', 'dist/renderer/index.html']));
+    expect(packed.filter((file) => /^(app|main|tests|native-models\/training)\/|darwin|win32\//.test(file))).toEqual(
+      [],
+    );
+    const native = packed.filter((file) => /^node_modules.*\.(wasm|node|so[.\d]*)$/.test(file));
+    expect(Math.min(native.length, models.length)).toBeGreaterThanOrEqual(2);
+    for (const file of [...native, ...models.map((model) => `native-models/${model}`)])
+      expect(existsSync(join(unpacked, file)), file).toBe(true);
+
+    // Code that loads on first use must find its packages too.
+    const chunks = packed.filter((file) => /^dist\/main\/assets\/.*\.js$/.test(file));
+    const load = `for (const chunk of ${JSON.stringify(chunks)}) await import('./' + chunk);`;
+    const loaded = await start(process.execPath, ['--input-type=module', '--eval', load], { cwd: app }).outcome;
+    expect(loaded.code, loaded.stderr).toBe(0);
+
+    const { engine, on } = await engineOf(app);
+    const candidates: Candidate[] = [];
+    on('candidate', (_job, candidate) => candidates.push(candidate));
+    await engine.generate('a', { category: 'laptop', seed: 1 }, 1);
+    expect(candidates).toMatchObject([{ asset: { category: 'laptop' } }]);
+    const [sample] = await engine.samples();
+    expect(sample.path).toContain(app);
+    const { asset } = await engine.open(sample.path);
+    const written = await engine.export(asset, [...EXPORT_FORMATS], scratchFolder());
+    for (const path of written.filter((each) => /\.(xml|urdf|glb)$/.test(each)))
+      expect((await engine.open(path)).asset.parts.length, path).toBeGreaterThanOrEqual(asset.parts.length);
+  },
+);

@@ -6,7 +6,7 @@ import { Simulation } from '../formats/simulator.ts';
 import { expect, type Studio } from '../support/studio.ts';
 import { sideboard } from './sideboard.ts';
 
-export const button = ({ page }: Studio, name: string) => page.getByRole('button', { name, exact: true });
+export const button = ({ page }: Studio, name: string | RegExp) => page.getByRole('button', { name, exact: true });
 export const field = ({ page }: Studio, name: string) => page.getByRole('textbox', { name, exact: true });
 export const pane = ({ page }: Studio, name: string) => page.getByRole('region', { name, exact: true });
 export const checkStatus = ({ page }: Studio) => page.getByRole('status', { name: 'Check' });
@@ -41,7 +41,7 @@ export async function openSideboard(studio: Studio) {
   return path;
 }
 
-export async function exportTo(studio: Studio, folder: string, action = 'Export') {
+export async function exportTo(studio: Studio, folder: string, action: string | RegExp = 'Export') {
   await studio.command('export');
   await field(studio, 'Folder').fill(folder);
   await button(studio, action).click();

@@ -11,7 +11,7 @@ import { extract, type ExtractOptions } from 'tar-fs';
 const MODULES = fileURLToPath(new URL('../../node_modules', import.meta.url));
 const PACKAGE = join(MODULES, '@sparticuz/chromium');
 
-const ARGS = [
+export const SOFTWARE_GL = [
   '--use-gl=angle',
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
@@ -75,4 +75,5 @@ async function findBrowser(): Promise<LaunchOptions> {
 }
 
 /** The bundled browser on x64 Linux; elsewhere Playwright's, or the installed one. `ARTHRON_CHROMIUM` names another. */
-export const launchChromium = async (): Promise<Browser> => chromium.launch({ args: ARGS, ...(await findBrowser()) });
+export const launchChromium = async (): Promise<Browser> =>
+  chromium.launch({ args: SOFTWARE_GL, ...(await findBrowser()) });

@@ -1,0 +1,65 @@
+# `npm run package` builds the installers of the system that it runs on, into release/.
+appId: org.arthron.studio
+productName: Arthron
+copyright: Copyright © 2026 The Arthron authors
+artifactName: ${productName}-${version}-${os}-${arch}.${ext}
+directories:
+  output: release
+  buildResources: build/icons
+# ONNX Runtime's binding uses Node-API, so it fits Electron as it comes.
+npmRebuild: false
+publish: null
+
+files:
+  - dist/{main,renderer}/**
+  - samples/*.{arthron,webp}
+  - native-models/*/{manifest.json,README.md,*.onnx}
+  - LICENSE
+  - '!**/*.map'
+  # ONNX Runtime for other systems.
+  - '!node_modules/onnxruntime-node/bin/*/!(${platform}){,/**}'
+  - '!node_modules/onnxruntime-node/bin/*/*/!(${arch}){,/**}'
+  # Already in dist/: see build/bundle.ts.
+  - '!node_modules/{three,three-mesh-bvh}{,/**}'
+  # Only manifold-3d's own command line uses these.
+  - '!node_modules/{esbuild-wasm,sharp,@img}{,/**}'
+
+# Native code cannot read from the archive, and ONNX Runtime's binding needs the libraries beside it.
+asarUnpack:
+  - node_modules/onnxruntime-node/bin/**
+  - node_modules/**/*.wasm
+  - native-models/**
+
+fileAssociations:
+  - ext: arthron
+    name: Arthron Project
+    description: Arthron project
+    mimeType: application/x-arthron
+    # project.ico on Windows, and project.icns on macOS.
+    icon: project.ico
+    role: Editor
+    rank: Owner
+
+win:
+  target: nsis
+  icon: icon.ico
+nsis:
+  oneClick: false
+  # electron-builder registers file types only for all users.
+  perMachine: true
+  allowToChangeInstallationDirectory: true
+
+mac:
+  # ONNX Runtime ships no binary for Intel Macs.
+  target:
+    - target: dmg
+      arch: arm64
+  icon: icon.icns
+  category: public.app-category.graphics-design
+
+linux:
+  target: [AppImage, deb]
+  icon: icon.png
+  category: Graphics
+  maintainer: The Arthron authors
+  syncDesktopName: true
