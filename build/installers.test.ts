@@ -15,7 +15,9 @@ test("electron-builder's own schema accepts the configuration, and would refuse 
   const { validateConfiguration } = require('app-builder-lib/out/util/config/config.js');
   const quiet = { isEnabled: false };
   await validateConfiguration(config, quiet);
-  await expect(validateConfiguration({ ...config, nsis: { perMachin: true } }, quiet)).rejects.toThrow('perMachin');
+  await expect(validateConfiguration({ ...config, nsis: { perMachin: true } }, quiet)).rejects.toThrow(
+    'configuration.nsis',
+  );
 });
 
 test('each icon that it names holds pictures of the sizes that its system asks for', () => {

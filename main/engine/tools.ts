@@ -9,6 +9,8 @@ import type { Candidate, EngineInfo } from './api.ts';
 import { loadModel, manifestPath, modelsFolder, type LoadedModel } from './models.ts';
 
 export interface ObjectGenerator {
+  /** What another process needs to load the same generator, and the checksums of its weights by model. */
+  origin?: { models: string; provider?: ProviderChoice; checksums: Record<string, string> };
   info(): EngineInfo;
   draw(request: ObjectRequest, control: JobControl): Promise<Candidate>;
 }
@@ -46,7 +48,9 @@ async function loadObjects(
   ];
   const { generateObject, NoDrawPassed } = await import('../../app/objects/generate.ts');
   const { categories, labels } = vocabularyOf(structure);
+  const checksums = { 'object-structure': structure.manifest.sha256, 'object-shape': shape.manifest.sha256 };
   return {
+    origin: { models, provider, checksums },
     info() {
       const providers = [structure.network.provider, shape.network.provider];
       return { categories, labels, provider: providers.find(({ reason }) => reason) ?? providers[0] };
