@@ -1,82 +1,64 @@
-// New shapes for the Articraft graphs of our categories, given only their boxes and joints.
-import { readFileSync } from 'node:fs';
-import type { Asset, JointType, Part } from '../../app/asset/schema.ts';
-import { identityPose, noRotation, normalize, type Vec3 } from '../../app/geometry/vector.ts';
-import type { ObjectTools } from '../../app/objects/generate.ts';
+// The models against the fifth of the Articraft objects that they never saw.
+import type { Asset } from '../../app/asset/schema.ts';
+import { evaluateObjects } from '../../app/metrics/evaluate-objects.ts';
+import { assemble } from '../../app/objects/assemble.ts';
+import { generateObject, type ObjectTools } from '../../app/objects/generate.ts';
+import { OTHER } from '../../app/objects/vocabulary.ts';
+import { example } from '../../native-models/datasets/objects/examples.ts';
+import { readArticraft } from '../../native-models/datasets/objects/library/articraft.ts';
 import { dataPath } from '../support/judge.ts';
 import { attempt, countPassing } from './pass-rates.ts';
-import { heading, row } from './statistics.ts';
+import { heading, percent, row } from './statistics.ts';
 
-interface Graph {
-  id: string;
-  category: string;
-  parts: {
-    parent: number;
-    box: { center: Vec3; size: Vec3 } | null;
-    joint: { type: JointType; origin?: Vec3; axis?: Vec3; range?: [number, number] | null } | null;
-  }[];
-}
+const heldBack = (): Asset[] => readArticraft(dataPath('')).flatMap(({ asset, heldBack }) => (heldBack ? asset : []));
 
-const OURS: Record<string, string> = {
-  hingeddoor_cabinet: 'cabinet',
-  drawer_cabinet_with_sliding_drawers: 'dresser',
-  desk_with_drawer: 'desk',
-  refrigerator_with_hinged_doors: 'refrigerator',
-  conventional_oven_with_dropdown_door: 'oven',
-  microwave_oven: 'microwave',
-  pedal_trash_bin_with_hinged_lid: 'bin',
-  screwcap_bottle: 'bottle',
-};
-
-function assetOf(graph: Graph): Asset {
-  const parts = graph.parts.map(({ parent, box, joint }, index): Part => {
-    const size: Vec3 = box?.size ?? [0.001, 0.001, 0.001];
-    return {
-      id: `link${index}`,
-      name: `link${index}`,
-      label: '',
-      parent: parent < 0 ? null : `link${parent}`,
-      box: { position: box?.center ?? [0, 0, 0], rotation: noRotation(), size },
-      joint: {
-        name: `joint${index}`,
-        type: joint?.type ?? 'fixed',
-        pivot: joint?.origin ?? [0, 0, 0],
-        rotation: noRotation(),
-        axis: normalize(joint?.axis ?? [0, 0, 1]),
-        range: joint?.range ?? [0, 0],
-        damping: null,
-        friction: null,
-      },
-      visuals: [],
-      colliders: box ? [{ ...identityPose(), geometry: { kind: 'box', size } }] : [],
-      inertial: null,
-      locks: [],
-    };
-  });
-  return { name: graph.category, category: '', parts, materials: [] };
-}
-
-export function articraftObjects(): { category: string; asset: Asset }[] {
-  const lines = readFileSync(dataPath('articulated/graphs/articraft/graphs.jsonl'), 'utf8').trim().split('\n');
-  const graphs = lines.map((line) => JSON.parse(line) as Graph).filter((graph) => graph.category in OURS);
-  return graphs.map((graph) => ({ category: OURS[graph.category], asset: assetOf(graph) }));
-}
-
-export async function articraft(tools: ObjectTools): Promise<void> {
-  heading('Category', 'Objects', 'Recognised', 'Pass the judge');
-  const totals = [0, 0, 0];
-  const objects = articraftObjects();
-  for (const category of Object.values(OURS)) {
+/** New shapes, given only boxes and joints. Of the objects of other categories, the first `others` are tried. */
+export async function articraft(tools: ObjectTools, others: number): Promise<void> {
+  heading('Held-back objects', 'Count', 'Category recognised', 'Pass the judge');
+  const all = heldBack();
+  const foreign = all.filter(({ category }) => category === OTHER);
+  const groups = {
+    'Of our categories': all.filter(({ category }) => category !== OTHER),
+    'Of other categories': foreign.filter((_, index) => index % Math.ceil(foreign.length / others) === 0),
+  };
+  for (const [name, assets] of Object.entries(groups)) {
     const results: (Asset | undefined)[] = [];
-    for (const { asset } of objects.filter((object) => object.category === category))
-      results.push(await attempt({ from: asset, seed: 1 }, tools));
-    const counts = [
-      results.length,
-      results.filter((result) => result?.category === category).length,
-      ...countPassing([results]),
-    ];
-    counts.forEach((count, column) => (totals[column] += count));
-    row(category, ...counts);
+    for (const asset of assets) results.push(await attempt({ from: { ...asset, category: '' }, seed: 1 }, tools));
+    const recognised = results.filter((result, i) => result && (result.category || OTHER) === assets[i].category);
+    row(name, assets.length, recognised.length, ...countPassing([results]));
   }
-  row('all', ...totals);
+}
+
+/** Each set has as many of each category as the references do. Boxes are compared, since their meshes are not to be had. */
+export async function distribution(tools: ObjectTools, firstSeed: number, rounds: number): Promise<void> {
+  const references = heldBack().filter(({ category }) => category !== OTHER);
+  const makers: Record<string, (category: string, seed: number) => Promise<Asset>> = {
+    Networks: (category, seed) => generateObject({ category, seed }, tools),
+    async Teachers(category, seed) {
+      const { draft, layout } = example(seed, { category });
+      return assemble(
+        category,
+        layout,
+        layout.parts.map((_, index) => draft.piecesOf(index)),
+      );
+    },
+  };
+  heading(`Against ${references.length} objects`, 'MMD', 'COV', '1-NNA', 'Sibling overlap', "The references' overlap");
+  for (const [name, make] of Object.entries(makers)) {
+    const sums = [0, 0, 0, 0, 0];
+    for (let round = 0; round < rounds; round++) {
+      const samples: Asset[] = [];
+      for (const [index, { category }] of references.entries())
+        samples.push(await make(category, firstSeed + round * references.length + index));
+      const scores = evaluateObjects(samples, references, { boxes: true });
+      [
+        scores.mmd,
+        scores.coverage,
+        scores.nearestNeighbourAccuracy,
+        scores.overlapRatio,
+        scores.referenceOverlapRatio,
+      ].forEach((value, i) => (sums[i] += (value ?? 0) / rounds));
+    }
+    row(name, sums[0].toFixed(4), percent(sums[1], 1), percent(sums[2], 1), sums[3].toFixed(4), sums[4].toFixed(4));
+  }
 }

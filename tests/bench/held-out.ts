@@ -6,8 +6,8 @@ import type { ObjectModels } from '../../app/objects/draw.ts';
 import type { Layout, Piece } from '../../app/objects/layout.ts';
 import { sampleLayout } from '../../app/objects/sample-layout.ts';
 import { SHAPE_SCHEDULE } from '../../app/objects/sample-shapes.ts';
-import { readPiece, shapeTable, shapeTokens, slotsOf } from '../../app/objects/shape-features.ts';
-import { sketchOf } from '../../app/objects/structure-features.ts';
+import { readPiece, shapeTokens, slotsOf } from '../../app/objects/shape-features.ts';
+import { sketchOf } from '../../app/objects/sketch.ts';
 import { vocabularyOf } from '../../app/objects/vocabulary.ts';
 import { example, type Example } from '../../native-models/datasets/objects/examples.ts';
 import { heading, percent, quantile, row } from './statistics.ts';
@@ -31,7 +31,7 @@ function stretched(inner: Bounds, from: Bounds, to: Bounds): Bounds {
 /** The library's object with the same parts, the most style in common, and then the nearest boxes. */
 function mostSimilar(library: Map<string, Example[]>, layout: Layout, hidden = -1): Example | undefined {
   const distance = ({ layout: other }: Example): number => {
-    const styles = ['handle', 'panel', 'base', 'trim', 'mount', 'edge'].filter(
+    const styles = ['form', 'handle', 'panel', 'base', 'trim', 'mount', 'edge'].filter(
       (field) => other.style[field] !== layout.style[field],
     );
     const faces = layout.parts.flatMap((part, i) =>
@@ -77,12 +77,13 @@ export async function heldOut({ structure, shape }: ObjectModels, count: number)
 
     for (const index of [0, hidden]) {
       const { bounds } = layout.parts[index];
-      const set = shapeTokens(vocabulary, shapeTable(vocabulary), layout, index);
+      const slots = slotsOf(vocabulary, layout, index);
+      const set = shapeTokens(vocabulary, layout, index, slots);
       await sample(shape, [set], {
         schedule: SHAPE_SCHEDULE,
         noise: (width) => random.normals(width),
       });
-      for (const [place, slot] of slotsOf(vocabulary, layout, index).entries()) {
+      for (const [place, slot] of slots.entries()) {
         const [truth, theirs] = [draft, twin.draft].map(
           (of): Piece | undefined =>
             (slot.child === undefined ? of.own[index] : of.housing[slot.child])[slot.rank] || undefined,

@@ -3,10 +3,11 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { assetSchema, type Asset } from '../../app/asset/schema.ts';
+import { UserError } from '../../app/errors.ts';
 import { draw } from '../../app/objects/draw.ts';
-import { generateObject, NoDrawPassed, type ObjectTools } from '../../app/objects/generate.ts';
+import { generateObject, type ObjectTools } from '../../app/objects/generate.ts';
 import type { ObjectRequest } from '../../app/objects/request.ts';
-import { vocabularyOf } from '../../app/objects/vocabulary.ts';
+import { offeredCategories, vocabularyOf } from '../../app/objects/vocabulary.ts';
 import { saveExport } from '../formats/simulator.ts';
 import { judge } from '../support/judge.ts';
 import { heading, percent, row } from './statistics.ts';
@@ -30,7 +31,7 @@ export function countPassing(groups: (Asset | undefined)[][], ...flags: string[]
 
 export function attempt(request: ObjectRequest, tools: ObjectTools): Promise<Asset | undefined> {
   return generateObject(request, tools).catch((error: unknown) => {
-    if (error instanceof NoDrawPassed) return undefined;
+    if (error instanceof UserError) return undefined;
     throw error;
   });
 }
@@ -38,7 +39,7 @@ export function attempt(request: ObjectRequest, tools: ObjectTools): Promise<Ass
 export async function passRates(tools: ObjectTools, seeds: number[], only?: string[]): Promise<void> {
   heading('Category', 'First draw, raw', 'First draw, snapped and carved', 'Delivered');
   const totals = [0, 0, 0];
-  const categories = only ?? vocabularyOf(tools.structure).categories;
+  const categories = only ?? offeredCategories(vocabularyOf(tools.structure));
   for (const category of categories) {
     const stages: (Asset | undefined)[][] = [[], [], []];
     for (const seed of seeds) {
