@@ -14,8 +14,8 @@ const SILHOUETTE_SHARE = 0.07;
 
 export const shapeData: Dataset = {
   count: 110_000,
-  open(writer) {
-    const { vocabulary, libraryObject } = openSources();
+  open(writer, library) {
+    const { vocabulary, libraryObject } = openSources(library);
 
     function addParts(
       layout: Layout,

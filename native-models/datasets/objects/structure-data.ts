@@ -14,7 +14,7 @@ import {
   type Exercise,
 } from './exercises.ts';
 import { DRAWN_CATEGORIES } from './front-view.ts';
-import { openSources } from './sources.ts';
+import { openSources, type Sources } from './sources.ts';
 
 const SHARES = new Map([
   [fromNothing, 0.36],
@@ -25,29 +25,36 @@ const SHARES = new Map([
   [oneMissing, 0.03],
 ]);
 
+function choose({ vocabulary, libraryObject }: Sources, seed: number, random: Random): [Exercise, Layout] {
+  const layout = libraryObject(random)?.layout;
+  if (layout && random.chance(0.5)) return [random.pick([fromNothing, fromNothing, aroundLocks]), layout];
+  // A file of one of our own categories is to be given our shapes.
+  if (layout)
+    return [
+      wholeStructure,
+      vocabulary.ranges[layout.category].imported ? layout : { ...layout, imported: false, style: {} },
+    ];
+  const exercise = [...SHARES.keys()][random.weighted([...SHARES.values()])];
+  const category = exercise === fromDrawing ? random.pick(DRAWN_CATEGORIES) : undefined;
+  return [exercise, example(seed, { category, loose: exercise === wholeStructure && random.chance(0.5) }).layout];
+}
+
+/** The layouts behind the first `count` examples. */
+export function* trainingLayouts(count: number): Generator<Layout> {
+  const sources = openSources();
+  for (let seed = 0; seed < count; seed++) yield choose(sources, seed, new Random(seed, 9))[1];
+}
+
 export const structureData: Dataset = {
   count: 350_000,
-  open(writer) {
-    const { vocabulary, libraryObject } = openSources();
-
-    function choose(seed: number, random: Random): [Exercise, Layout] {
-      const layout = libraryObject(random)?.layout;
-      if (layout && random.chance(0.5)) return [random.pick([fromNothing, fromNothing, aroundLocks]), layout];
-      // A file of one of our own categories is to be given our shapes.
-      if (layout)
-        return [
-          wholeStructure,
-          vocabulary.ranges[layout.category].imported ? layout : { ...layout, imported: false, style: {} },
-        ];
-      const exercise = [...SHARES.keys()][random.weighted([...SHARES.values()])];
-      const category = exercise === fromDrawing ? random.pick(DRAWN_CATEGORIES) : undefined;
-      return [exercise, example(seed, { category, loose: exercise === wholeStructure && random.chance(0.5) }).layout];
-    }
+  open(writer, library) {
+    const sources = openSources(library);
+    const { vocabulary } = sources;
 
     return {
       add(seed) {
         const random = new Random(seed, 9);
-        const [exercise, layout] = choose(seed, random);
+        const [exercise, layout] = choose(sources, seed, random);
         const { given, truth } = exercise(layout, random, vocabulary);
         // Nothing is known of a file's handles and panels.
         if (!Object.keys(layout.style).length) truth.style = given.style = undefined;

@@ -76,8 +76,14 @@ export function stretched({ id, layout, shapes }: LibraryObject, factor: (axis: 
   return { id, layout: stretchLayout(layout, factors), shapes: stretchShapes(layout, shapes, factors) };
 }
 
+/** The last word of a part's label or name that is one of the models' labels. */
+function labelOf({ label, name }: Part, labels: string[]): string {
+  const words = `${name} ${label}`.toLowerCase().split(/[^a-z]+/);
+  return words.findLast((word) => labels.includes(word) && word !== 'body') ?? UNKNOWN_LABEL;
+}
+
 /** Parts past the models' limit are left out. */
-export function libraryObjectOf(id: string, asset: Asset, labelOf: (part: Part) => string): LibraryObject {
+export function libraryObjectOf(id: string, asset: Asset, labels: string[]): LibraryObject {
   const source = readSource({ ...asset, origin: undefined });
   const kept = source.kept.slice(0, MAX_PARTS);
   const parts = kept.map(({ part, given }, index): LayoutPart => {
@@ -92,7 +98,7 @@ export function libraryObjectOf(id: string, asset: Asset, labelOf: (part: Part) 
       pitch,
     } = given;
     return {
-      label: index ? labelOf(part) : 'body',
+      label: index ? labelOf(part, labels) : 'body',
       parent,
       bounds: boundsAround(
         position,
