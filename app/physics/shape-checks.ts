@@ -2,7 +2,16 @@
 import { weldOf } from '../formats/links.ts';
 import { AXES } from '../geometry/vector.ts';
 import type { Overlap, RigidGroup, Scene } from './scene.ts';
-import { DEEPEST_OVERLAP, fault, millimetres, STRICTNESS, type Fault, type Subject } from './subject.ts';
+import {
+  DEEPEST_OVERLAP,
+  fault,
+  millimetres,
+  slackOf,
+  STRICTNESS,
+  widestGapOf,
+  type Fault,
+  type Subject,
+} from './subject.ts';
 
 export function groupPairs({ groups }: Scene): [RigidGroup, RigidGroup][] {
   return groups.flatMap((one, i) => groups.slice(0, i).map((other): [RigidGroup, RigidGroup] => [one, other]));
@@ -13,7 +22,7 @@ export const describeOverlap = ({ links: [a, b], depth }: Overlap): string =>
 
 /** What is seen can be touched: each rigid group's colliders reach about as far as its visuals. */
 export function* solid({ links, extents, size }: Subject): Generator<Fault> {
-  const slack = (0.005 + 0.03 * size) * STRICTNESS;
+  const slack = slackOf(size);
   for (const weld of new Set(links.map(weldOf))) {
     const group = links.filter((link) => weldOf(link) === weld);
     const felt = extents.bounds(
@@ -31,7 +40,7 @@ export function* solid({ links, extents, size }: Subject): Generator<Fault> {
 
 /** All colliders hang together, across gaps no wider than a clearance. */
 export function* attached({ scene, size }: Subject): Generator<Fault> {
-  const gap = Math.max(0.003, 0.004 * size);
+  const gap = widestGapOf(size);
   const unvisited = new Set(scene.linkOfGeom.keys());
   const islands: number[][] = [];
   scene.pose();

@@ -28,6 +28,10 @@ export interface Subject {
 export const STRICTNESS = 0.99;
 export const DEEPEST_OVERLAP = 0.001 * STRICTNESS;
 
+/** How far visuals may reach beyond colliders, and how far a collider may lie from all others, on an asset of a size. */
+export const slackOf = (size: number): number => (0.005 + 0.03 * size) * STRICTNESS;
+export const widestGapOf = (size: number): number => Math.max(0.003, 0.004 * size);
+
 export const isHinge = (link: Link): boolean => link.part.joint.type !== 'prismatic';
 export const isCoupled = (link: Link): boolean => !!link.coupling?.source || leadOf(link.part.joint) !== 0;
 export const millimetres = (metres: number): string => `${(1000 * metres).toFixed(1)} mm`;

@@ -1,6 +1,10 @@
 // An asset while it is being repaired, with the record of what was done to it.
 import type { Asset, Joint, Part } from '../asset/schema.ts';
+import { sizeOf } from '../geometry/bounds.ts';
+import { clamp } from '../geometry/vector.ts';
 import type { JobControl } from '../objects/request.ts';
+import { Extents } from '../physics/extent.ts';
+import { slackOf } from '../physics/subject.ts';
 import type { Change, ChangeKind, RepairOptions } from './change.ts';
 
 /** The longest that repair keeps the event loop waiting, where it can help it. */
@@ -9,6 +13,12 @@ const TURN_MS = 40;
 export class Draft {
   asset: Asset;
   changes: Change[] = [];
+  /** The asset's longest side. */
+  readonly size: number;
+  /** How far a new collider may stray from the visuals. */
+  readonly tolerance: number;
+  /** How far the check lets visuals reach beyond colliders. */
+  readonly slack: number;
   private readonly allowed?: Set<string>;
   private readonly control: JobControl;
   private fraction = 0;
@@ -16,6 +26,9 @@ export class Draft {
 
   constructor(asset: Asset, { parts }: RepairOptions, control: JobControl) {
     this.asset = asset;
+    this.size = Math.max(0.001, ...sizeOf(new Extents(asset).bounds(asset.parts)));
+    this.tolerance = clamp(0.003 * this.size, 0.001, 0.05);
+    this.slack = slackOf(this.size);
     this.allowed = parts && new Set(parts);
     this.control = control;
   }
