@@ -31,6 +31,32 @@ test('a stored version 1 project opens whole', () => {
   expect(asset.parts.slice(1)).toMatchObject(JSON.parse(json).asset.parts.slice(1));
 });
 
+test('a stored version 2 project opens whole', () => {
+  const bytes = readFileSync(new URL('../../tests/formats/fixtures/version-2.arthron', import.meta.url));
+  const asset = readProject(bytes, 'showcase.arthron');
+  expect(Object.fromEntries(asset.parts.map((part) => [part.name, part]))).toMatchObject({
+    flap: { joint: { spring: { stiffness: 2, rest: 0.25 }, armature: 0.001 } },
+    wheel: {
+      joint: { actuator: { kind: 'velocity', gain: 5 }, velocity: 4 },
+      colliders: [{ geometry: { kind: 'capsule', radius: 0.03, length: 0.04 } }],
+    },
+    nut: { joint: { type: 'screw', pitch: -0.01, effort: 3 } },
+    head: { joint: { type: 'ball', range: [0, 0.5] } },
+    toy: { joint: { type: 'free' } },
+    plate: { mass: 0.25, visuals: [{ geometry: { uvs: new Float32Array([0, 0, 0, 1, 1, 1, 1, 0]) } }] },
+    jewel: { visuals: [{ geometry: { colors: new Float32Array([0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1]) } }] },
+  });
+  expect(asset.materials.map(({ texture }) => texture && [texture.format, texture.bytes[0]]).filter(Boolean)).toEqual([
+    ['jpeg', 0xff],
+    ['png', 0x89],
+  ]);
+  // Saved again, it holds all that the stored file does.
+  const [before, after] = [bytes, writeProject(asset)].map((zip) => unzipSync(new Uint8Array(zip)));
+  const assetIn = (zip: typeof before) => JSON.parse(new TextDecoder().decode(zip['project.json'])).asset;
+  expect(assetIn(after)).toMatchObject(assetIn(before));
+  expect({ ...after, 'project.json': null }).toEqual({ ...before, 'project.json': null });
+});
+
 test('saving loses nothing and always gives the same bytes', () => {
   const asset = readProject(stored, 'a.arthron');
   const bytes = writeProject(asset);

@@ -12,8 +12,6 @@ import { surfacesOf, type Surface } from './surfaces.ts';
 import { picked } from './weld.ts';
 import { xmlText } from './xml-writer.ts';
 
-export { hullNames } from './names.ts';
-
 /** A material with at most one picture. */
 export interface Finish {
   /** One that XML can hold. */

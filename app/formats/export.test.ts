@@ -76,7 +76,9 @@ describe.each(['mjcf', 'urdf'] as const)('%s in MuJoCo', (format) => {
     const { folder, files } = exportAsset(asset, [format]);
     expect(folder).toBe('etc_x');
     expect([...files.keys()].filter((path) => !/^(meshes\/)?\w[\w.-]*$/.test(path))).toEqual([]);
-    expect(new Set([...files.keys()].map((path) => path.toLowerCase())).size).toBe(names.length + 2);
+    expect(new Set([...files.keys()].map((path) => path.toLowerCase())).size).toBe(
+      names.length + (format === 'mjcf' ? 3 : 2),
+    );
     simulate(asset, format).with((simulation) => {
       expect(new Set(names.slice(1).map((name) => simulation.body(name))).size).toBe(names.length - 1);
     });

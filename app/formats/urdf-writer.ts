@@ -13,7 +13,7 @@ import { carrierInertial, lastStageOf, type Stage } from './stages.ts';
 import { element, formatXml, textElement, tidy, type XmlElement } from './xml-writer.ts';
 
 /** URDF demands these of every joint. They are what a brisk hand can do. */
-export function ratingsOf(type: JointType, friction: number): { effort: number; velocity: number } {
+function ratingsOf(type: JointType, friction: number): { effort: number; velocity: number } {
   return { effort: Math.max(HAND_FORCE, Math.ceil(4 * friction)), velocity: type === 'prismatic' ? 2 : 10 };
 }
 

@@ -9,7 +9,16 @@ import { readFromDisk, saveExport } from '../formats/simulator.ts';
 import { dataPath } from '../support/judge.ts';
 
 const RANDOM_ASSETS = 30;
-const CORPUS: string[] = [];
+const CORPUS = [
+  'objects/articraft/globe_1c4dea86/model.urdf',
+  'objects/articraft/screwcap_bottle_d1902c30/model.urdf',
+  'objects/furniture_sim/microwave/furniture_sim/microwave.xml',
+  'objects/scene_synthesizer/cabinet/cabinet_asset.urdf',
+  'robots/bullet3/capsule_humanoid/humanoid.urdf',
+  'robots/dex-urdf/schunk_svh/schunk_svh_hand_right_glb.urdf',
+  'robots/gazebo_ros_demos/rrbot/rrbot_description/urdf/rrbot.xacro',
+  'robots/mujoco/humanoid/humanoid.xml',
+];
 
 const folder = process.argv.at(2);
 if (!folder) throw new Error('Name the folder to write to.');

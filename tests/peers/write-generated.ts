@@ -1,0 +1,22 @@
+// Generates a few assets of every category, loading the models once: node --import tsx write-generated.ts DIR
+import { createEngine } from '../../main/engine/engine.ts';
+import { createTools } from '../../main/engine/tools.ts';
+
+const [FIRST_SEED, COUNT] = [1, 3];
+
+const folder = process.argv.at(2);
+if (!folder) throw new Error('Name the folder to write to.');
+
+let written = 0;
+const { api } = createEngine(createTools(), {
+  progress: () => {},
+  async candidate(category, candidate) {
+    if ('error' in candidate) return console.log(`${category}, seed ${candidate.seed}: ${candidate.error}`);
+    await api.export(candidate.asset, ['mjcf', 'urdf', 'glb', 'usd'], folder);
+    written++;
+  },
+});
+const { categories } = await api.info();
+for (const category of categories) await api.generate(category, { category, seed: FIRST_SEED }, COUNT);
+console.log(`generated ${written} of ${COUNT * categories.length}`);
+process.exitCode = written && written === COUNT * categories.length ? 0 : 1;
