@@ -19,12 +19,13 @@ import {
   type Pose,
 } from '../geometry/vector.ts';
 import { matrixOf, type MeshGeometry } from './drawn-mesh.ts';
+import { stemOf } from './files.ts';
 import { signatureOf, TO_Y_UP, type Records } from './gltf-extras.ts';
-import type { Warn } from './gltf-file.ts';
 import { geometryOf, instancesOf, placedCopies, worldMatrixOf } from './gltf-geometry.ts';
 import { recordOf, RestoredMaterials } from './gltf-records.ts';
 import { frameOf } from './links.ts';
 import { listed, uniqueNames } from './names.ts';
+import type { Warn } from './reading.ts';
 import { firstEquals } from './weld.ts';
 
 /** One primitive of a part's node or of a node below it. */
@@ -199,7 +200,7 @@ export function assetOfScene(nodes: Node[], sources: GltfMaterial[], path: strin
     delete joint.mimic;
   }
   const header = nodes.map((node) => recordOf(node, 'asset', path)).find(Boolean) ?? {
-    name: path.slice(path.lastIndexOf('/') + 1).replace(/\.\w+$/, '') || 'asset',
+    name: stemOf(path) || 'asset',
     category: '',
   };
   return validAsset({ ...header, parts, materials: materials.all }, `${path} cannot be read`);

@@ -3,25 +3,16 @@ import { PlatformIO, type Document, type GLTF, type JSONDocument } from '@gltf-t
 import { ALL_EXTENSIONS } from '@gltf-transform/extensions';
 import { strToU8 } from 'fflate';
 import { messageOf, UserError } from '../errors.ts';
+import { Files, type ReadFile } from './files.ts';
 import { GLB_MAGIC } from './glb-builder.ts';
-import type { ReadFile } from './mesh-library.ts';
+import type { Warn } from './reading.ts';
 import { decodeText } from './text.ts';
-
-export type Warn = (message: string) => void;
 
 /** Of unpacked vertex data. */
 const MOST_BYTES = 2 ** 30;
 const DEEPEST = 2000;
 const COMPONENT_BYTES: Record<number, number> = { 5120: 1, 5121: 1, 5122: 2, 5123: 2, 5125: 4, 5126: 4 };
 const COMPONENTS: Record<string, number> = { SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4, MAT2: 4, MAT3: 9, MAT4: 16 };
-
-function unescaped(uri: string): string {
-  try {
-    return decodeURIComponent(uri);
-  } catch {
-    return uri;
-  }
-}
 
 /** The bytes as glTF-Transform needs them: a whole GLB on a word boundary, or JSON in UTF-8. */
 function normalised(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
@@ -39,14 +30,14 @@ function normalised(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
 
 class FileIO extends PlatformIO {
   private readonly bytes: Uint8Array;
-  private readonly folder: string;
-  private readonly readFile: ReadFile;
+  private readonly path: string;
+  private readonly files: Files;
 
   constructor(bytes: Uint8Array, path: string, read: ReadFile) {
     super();
     this.bytes = bytes;
-    this.folder = path.slice(0, path.lastIndexOf('/') + 1);
-    this.readFile = read;
+    this.path = path;
+    this.files = new Files(read);
   }
 
   protected readURI(uri: string, type: 'view'): Promise<Uint8Array<ArrayBuffer>>;
@@ -54,17 +45,9 @@ class FileIO extends PlatformIO {
   /** The empty address is the file itself. */
   protected async readURI(uri: string): Promise<Uint8Array | string> {
     if (!uri) return normalised(this.bytes);
-    for (const name of new Set([unescaped(uri), uri].map((each) => each.replaceAll('\\', '/')))) {
-      if (/^([a-z][a-z\d+.-]+:|\/\/)/i.test(name))
-        throw new Error(`${uri} is not a file beside it, and nothing is downloaded`);
-      // An absolute path is from the author's machine, so its file can only be here under its bare name.
-      const relative = /^(\/|[a-z]:)/i.test(name)
-        ? name.slice(name.lastIndexOf('/') + 1)
-        : name.replace(/^(\.\/)+/, '');
-      const found = await this.readFile(this.folder + relative);
-      if (found) return new Uint8Array(found);
-    }
-    throw new Error(`${unescaped(uri)} was not found`);
+    const found = await this.files.find(uri, this.path);
+    if (!found) throw new Error(`${uri} was not found`);
+    return new Uint8Array(found.bytes);
   }
 
   protected resolve = (_base: string, uri: string): string => uri;
@@ -157,7 +140,7 @@ export async function openGltf(
     checkTree(json);
     checkSizes(file);
     for (const { uri } of json.images ?? []) {
-      if (uri !== undefined && !file.resources[uri]) warn(`The texture ${unescaped(uri)} was not found.`);
+      if (uri !== undefined && !file.resources[uri]) warn(`The texture ${uri} was not found.`);
     }
     for (const name of json.extensionsUsed ?? []) {
       if (!ALL_EXTENSIONS.some((known) => known.EXTENSION_NAME === name))

@@ -3,8 +3,8 @@ import { MathUtils, type Accessor, type Node, type Primitive, type Skin } from '
 import type { InstancedMesh, Transform } from '@gltf-transform/extensions';
 import { Matrix4, Quaternion, Vector3 } from 'three';
 import { transformed, type MeshGeometry } from './drawn-mesh.ts';
-import type { Warn } from './gltf-file.ts';
 import { baseTextureOf } from './gltf-looks.ts';
+import type { Warn } from './reading.ts';
 import { toSrgb } from './srgb.ts';
 
 const [TRIANGLES, STRIP, FAN] = [4, 5, 6];

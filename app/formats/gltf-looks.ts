@@ -3,9 +3,10 @@ import type { Material as GltfMaterial, Texture, TextureInfo } from '@gltf-trans
 import type { PBRSpecularGlossiness, Transmission } from '@gltf-transform/extensions';
 import { DEFAULT_DENSITY } from '../asset/mass.ts';
 import type { Material } from '../asset/schema.ts';
+import { messageOf } from '../errors.ts';
 import { clamp, vec3 } from '../geometry/vector.ts';
-import type { Warn } from './gltf-file.ts';
-import { pictureFormatOf } from './pictures.ts';
+import { pictureOf } from './picture.ts';
+import type { Warn } from './reading.ts';
 import { toSrgb } from './srgb.ts';
 
 const glossOf = (source: GltfMaterial): PBRSpecularGlossiness | null =>
@@ -19,9 +20,11 @@ export function baseTextureOf(source: GltfMaterial): { texture: Texture | null; 
 
 function textureOf(source: GltfMaterial, name: string, warn: Warn): Material['texture'] {
   const bytes = baseTextureOf(source).texture?.getImage();
-  const format = bytes && pictureFormatOf(bytes);
-  if (bytes && !format) warn(`The texture of "${name}" was left out: only PNG and JPEG are read.`);
-  return bytes && format ? { format, bytes: new Uint8Array(bytes) } : undefined;
+  try {
+    return bytes ? pictureOf(bytes) : undefined;
+  } catch (error) {
+    return void warn(`The texture of "${name}" was left out: ${messageOf(error)}.`);
+  }
 }
 
 export function materialOf(source: GltfMaterial, name: string, warn: Warn): Material {

@@ -3,12 +3,13 @@ import type { Document, Material as GltfMaterial, Node, Primitive } from '@gltf-
 import type { InstancedMesh } from '@gltf-transform/extensions';
 import type { Asset, Material } from '../asset/schema.ts';
 import type { MeshGeometry } from './drawn-mesh.ts';
+import type { ReadFile } from './files.ts';
 import { assetOfScene } from './gltf-asset.ts';
-import { openGltf, reading, type Warn } from './gltf-file.ts';
+import { openGltf, reading } from './gltf-file.ts';
 import { geometryOf, placedCopies } from './gltf-geometry.ts';
 import { materialOf } from './gltf-looks.ts';
-import type { ReadFile } from './mesh-library.ts';
 import { uniqueNames } from './names.ts';
+import type { Warn } from './reading.ts';
 
 export interface GltfMesh {
   /** The node's, or else its mesh's. Names may repeat. */

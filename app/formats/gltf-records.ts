@@ -7,9 +7,9 @@ import { UserError } from '../errors.ts';
 import { vec3 } from '../geometry/vector.ts';
 import { validate } from '../validate.ts';
 import { EXTRAS_VERSION, grainImageName, RECORD_SCHEMAS, type Records } from './gltf-extras.ts';
-import type { Warn } from './gltf-file.ts';
 import { baseTextureOf, materialOf } from './gltf-looks.ts';
 import { uniqueNames } from './names.ts';
+import type { Warn } from './reading.ts';
 
 const headerSchema = z.object({ version: z.int(), kind: z.string() });
 
