@@ -5,7 +5,7 @@ import { gapsBetween, near, type Bounds } from '../geometry/bounds.ts';
 import { nearestPoints, within, type Support } from '../geometry/convex-distance.ts';
 import { between, meanOf } from '../geometry/polytope.ts';
 import { compose, invert, length, normalize, subtract, transform, type Pose, type Vec3 } from '../geometry/vector.ts';
-import { millimetres, widestGapOf } from '../physics/subject.ts';
+import { millimetres } from '../physics/subject.ts';
 import { CLEARANCE, clashesOn, Mechanism, type Course } from './courses.ts';
 import type { Draft } from './draft.ts';
 import { boundsOfSupport, pieceOf, placed } from './piece.ts';
@@ -28,6 +28,8 @@ interface Span {
 }
 
 const MOST_SPANS = 40;
+/** How many times longer than the shortest a rod may be, to stay out of the way. */
+const DETOUR = 2.5;
 
 function memberOf(collider: Collider, part: number, place: Pose): Member {
   const piece = pieceOf(collider);
@@ -89,7 +91,7 @@ function spansFrom(island: Member[], others: Member[]): Span[] {
 export async function bridgeGaps(draft: Draft, courses: Course[]): Promise<void> {
   const mechanism = new Mechanism(draft.asset);
   const [places, welds] = [mechanism.placesAt(new Map()), mechanism.links.map(weldOf)];
-  const gap = 0.95 * widestGapOf(draft.size);
+  const { gap } = draft;
   const colliders = draft.asset.parts.map((part) => [...part.colliders]);
   const members = colliders.flatMap((own, part) => own.map((collider) => memberOf(collider, part, places[part])));
   const added = new Map<number, Span[]>();
@@ -117,10 +119,11 @@ export async function bridgeGaps(draft: Draft, courses: Course[]): Promise<void>
   const islands = islandsOf(members, gap).sort((a, b) => a.length - b.length);
   for (let island = islands.shift(); island && islands.length; island = islands.shift()) {
     const rods = spansFrom(island, islands.flat()).flatMap(rodsFor);
-    const chosen = rods.find(isClear) ?? rods.at(0);
+    const chosen = rods.find((each) => each.span.distance < DETOUR * (rods[0].span.distance + gap) && isClear(each)) ?? rods.at(0);
     if (!chosen) continue;
     const { span, part, rod } = chosen;
     colliders[part].push(rod);
+draft.bridges.add(rod);
     added.set(part, [...(added.get(part) ?? []), span]);
     islands.find((other) => other.includes(span.to))?.push(...island, memberOf(rod, part, places[part]));
     islands.sort((a, b) => a.length - b.length);

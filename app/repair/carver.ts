@@ -5,7 +5,7 @@ import { within } from '../geometry/convex-distance.ts';
 import { heightOver, samplesOn, type Polytope } from '../geometry/polytope.ts';
 import { SurfaceIndex, trianglesOf } from '../geometry/surface-index.ts';
 import { AXES, invert, transform, type Pose, type Vec3 } from '../geometry/vector.ts';
-import { CLEARANCE, clashesOn, type Clash, type Course } from './courses.ts';
+import { CLEARANCE, clashesOn, touch, type Clash, type Course } from './courses.ts';
 import type { Draft } from './draft.ts';
 import { pieceOf, type Piece } from './piece.ts';
 import { colliderFor } from './primitives.ts';
@@ -38,6 +38,8 @@ interface Side {
 
 /** What one more collider costs, in cubed tolerances. */
 const PIECE_COST = 40;
+/** What it costs to leave a part floating, so that it needs a bridge. */
+const UNSEATING_COST = 25 * PIECE_COST;
 /** The weights of a surface that is always inside the other collider, and of one that follows no visual. */
 const [HIDDEN, UNSEEN] = [0.15, 0.1];
 /** Far above any real cost. */
@@ -117,19 +119,24 @@ export class Carver {
   }
 
   /** Returns the collider that gave way, and what is left of it. */
-  private resolve({ course: { mover, still, poses }, moving, standing, depth }: Clash): [Collider, Collider[]] {
+  private resolve({ course: { mover, still, poses, seat }, moving, standing, depth }: Clash): [Collider, Collider[]] {
     const sides: Side[] = [
       { part: still, victim: pieceOf(standing), rival: pieceOf(moving), poses },
       { part: mover, victim: pieceOf(moving), rival: pieceOf(standing), poses: poses.map(invert) },
     ];
-    const { side, cut } = sides
+    const isSeated = (side?: Side, cut?: Cut): boolean => {
+const [movers, standers] = [mover, still].map((part) => cut && side?.part === part ? this.after(side, cut) : this.stocks[part].colliders);
+return !!seat && touch(movers, seat, standers, this.draft.gap);
+};
+const seated = isSeated();
+const { side, cut } = sides
       .filter(({ part }) => this.draft.mayChange(this.draft.asset.parts[part]))
       .flatMap((side) => {
         const obstacles = obstaclesOf(side.rival, side.poses, side.victim);
         return [this.sliced(side, obstacles), ...this.slimmed(side, obstacles)].map((cut) => ({
           side,
           cut,
-          cost: cut.cost + RUINOUS * this.shortfall(side, cut),
+          cost: cut.cost + RUINOUS * this.shortfall(side, cut) + (this.draft.bridges.has(side.victim.collider) ? RUINOUS * this.draft.gap : 0) + (seated && !isSeated(side, cut) ? UNSEATING_COST * this.draft.tolerance ** 3 : 0),
         }));
       })
       .reduce((a, b) => (b.cost < a.cost ? b : a));

@@ -13,9 +13,11 @@ import { listed, rangeText } from './wording.ts';
 type Range = [number, number];
 
 /** The shares of a part's surface that carving may bare before a modest trim is tried, and before any trim is. */
-const [HARMFUL, RUINOUS] = [0.04, 0.2];
+const [HARMFUL, RUINOUS] = [0.08, 0.2];
 /** The share of its range that a modest trim leaves a joint. */
 const MODEST = 0.82;
+/** An overlap this many tolerances deep is always carved, and never a reason to trim. */
+const GRAZE = 4;
 
 const severityOf = (clashes: Clash[]): number => clashes.reduce((sum, { depth }) => sum + depth, 0);
 
@@ -80,7 +82,7 @@ async function clearPath(index: number, draft: Draft, carver: Carver): Promise<C
   if (whole.harm > HARMFUL && joint.limits && draft.mayChange(part)) {
     carver.stocks = before;
     const [low, high] = whole.range;
-    const easy = easyRange(joint, others, mechanism, carver, draft.tolerance);
+    const easy = easyRange(joint, others, mechanism, carver, GRAZE * draft.tolerance);
     const span = easy[1] - easy[0];
     const stretch = Math.max(0, (MODEST * (high - low) - span) / (high - low - span || 1));
     const trims: [Range, number][] = [
@@ -107,6 +109,22 @@ async function clearPath(index: number, draft: Draft, carver: Carver): Promise<C
   return best.courses;
 }
 
+function commit(draft: Draft, stocks: Stock[]): void {
+  const { parts } = draft.asset;
+  for (const [i, part] of parts.entries()) {
+    const { colliders, rivals, depth } = stocks[i];
+    if (!rivals.length) continue;
+    draft.update(part, { colliders });
+    const earlier = draft.carvings.get(part.id) ?? { rivals: [], depth: 0, count: part.colliders.length };
+    const names = [...new Set([...earlier.rivals, ...rivals.map((rival) => parts[rival].name)])];
+    const total = { rivals: names, depth: Math.max(earlier.depth, depth), count: earlier.count };
+    draft.carvings.set(part.id, total);
+    const how = total.depth < 0.0001 ? 'touched' : `overlapped by up to ${millimetres(total.depth)}`;
+    const count = colliders.length === total.count ? '' : `; it now has ${colliders.length} instead of ${total.count}`;
+    draft.restate('carve', part, `Cut the colliders of ${part.name} clear of ${listed(names)}, which they ${how}${count}.`);
+  }
+}
+
 /** Leaves overlaps of up to `least`. Returns the courses that are now clear. */
 export async function clearPaths(draft: Draft, least: number): Promise<Course[]> {
   const carver = new Carver(draft, least);
@@ -121,17 +139,6 @@ export async function clearPaths(draft: Draft, least: number): Promise<Course[]>
   const atRest = new Mechanism(draft.asset).standing();
   await carver.clear(atRest);
 
-  const { parts } = draft.asset;
-  carver.stocks.forEach(({ colliders, rivals, depth }, i) => {
-    if (!rivals.length) return;
-    draft.update(parts[i], { colliders });
-    const [names, was] = [listed(rivals.map((rival) => parts[rival].name)), parts[i].colliders.length];
-    const count = colliders.length === was ? '' : `; it now has ${colliders.length} instead of ${was}`;
-    draft.report(
-      'carve',
-      parts[i],
-      `Cut the colliders of ${parts[i].name} clear of ${names}, which they overlapped by up to ${millimetres(depth)}${count}.`,
-    );
-  });
+  commit(draft, carver.stocks);
   return [...courses.flat(), ...atRest];
 }

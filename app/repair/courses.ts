@@ -25,6 +25,8 @@ export interface Course {
   mover: number;
   still: number;
   poses: Pose[];
+  /** Its place at rest, if one of the two hangs from the other. */
+  seat?: Pose;
 }
 
 export interface Clash {
@@ -69,13 +71,18 @@ export class Mechanism {
   private coursesThrough(settings: Setting[], wanted: (mover: number, still: number) => boolean): Course[] {
     const places = settings.filter((each) => isReachable(each, this.links)).map((each) => this.placesAt(each));
     const welds = this.links.map(weldOf);
+const rest = this.placesAt(new Map());
+const bearerOf = (link?: Link): Link | undefined => {
+  const weld = link?.parent && weldOf(link.parent);
+  return weld?.colliders.length ? weld : weld && (bearerOf(weld) ?? weld);
+};
     const shaped = [...this.links.keys()].filter(
       (i) => this.links[i].part.visuals.length + this.links[i].colliders.length,
     );
     return shaped.flatMap((mover) =>
       shaped
         .filter((still) => still < mover && welds[still] !== welds[mover] && wanted(mover, still))
-        .map((still) => ({ mover, still, poses: places.map((at) => compose(invert(at[still]), at[mover])) })),
+        .map((still) => ({ mover, still, poses: places.map((at) => compose(invert(at[still]), at[mover])), seat: bearerOf(welds[mover]) === welds[still] ? compose(invert(rest[still]), rest[mover]) : undefined })),
     );
   }
 
@@ -143,5 +150,14 @@ export function clashesOn(course: Course, movers: Collider[], standers: Collider
           depth = depthAt(piece, pose, other, Math.max(least, depth)) || depth;
       return depth ? [{ course, moving: piece.collider, standing: other.collider, depth }] : [];
     });
+  });
+}
+
+/** Whether any two colliders of two parts are within `gap`, with the first part at `pose` in the other's frame. */
+export function touch(movers: Collider[], pose: Pose, standers: Collider[], gap: number): boolean {
+  const others = standers.map(pieceOf);
+  return movers.map(pieceOf).some(({ bounds, support }) => {
+    const box = boundsAt(bounds, pose);
+    return others.some((other) => near(box, other.bounds, gap) && within(placed(support, pose), other.support, gap));
   });
 }

@@ -1,10 +1,10 @@
 // An asset while it is being repaired, with the record of what was done to it.
-import type { Asset, Joint, Part } from '../asset/schema.ts';
+import type { Asset, Collider, Joint, Part } from '../asset/schema.ts';
 import { sizeOf } from '../geometry/bounds.ts';
 import { clamp } from '../geometry/vector.ts';
 import type { JobControl } from '../objects/request.ts';
 import { Extents } from '../physics/extent.ts';
-import { slackOf } from '../physics/subject.ts';
+import { slackOf, widestGapOf } from '../physics/subject.ts';
 import type { Change, ChangeKind, RepairOptions } from './change.ts';
 
 /** The longest that repair keeps the event loop waiting, where it can help it. */
@@ -19,6 +19,12 @@ export class Draft {
   readonly tolerance: number;
   /** How far the check lets visuals reach beyond colliders. */
   readonly slack: number;
+  /** Colliders this near each other count as joined, with a margin on what the check allows. */
+  readonly gap: number;
+  /** The rods that repair has added. Carving spares them. */
+  readonly bridges = new Set<Collider>();
+  /** By part id, over all rounds: the parts that it gave way to, the deepest overlap, and its colliders before. */
+  readonly carvings = new Map<string, { rivals: string[]; depth: number; count: number }>();
   private readonly allowed?: Set<string>;
   private readonly control: JobControl;
   private fraction = 0;
@@ -29,6 +35,7 @@ export class Draft {
     this.size = Math.max(0.001, ...sizeOf(new Extents(asset).bounds(asset.parts)));
     this.tolerance = clamp(0.003 * this.size, 0.001, 0.05);
     this.slack = slackOf(this.size);
+this.gap = 0.95 * widestGapOf(this.size);
     this.allowed = parts && new Set(parts);
     this.control = control;
   }
@@ -47,11 +54,17 @@ export class Draft {
     this.update(part, { joint: { ...current.joint, ...fields } });
   }
 
-  report(kind: ChangeKind, part: Part, message: string): void {
-    this.changes = [...this.changes, { kind, parts: [part.id], message }];
+  report(kind: ChangeKind, parts: Part | Part[], message: string): void {
+    this.changes = [...this.changes, { kind, parts: [parts].flat().map(({ id }) => id), message }];
   }
 
-  /** Lets other work in, and throws if the job was cancelled. */
+  /** In place of an earlier report of the same kind on the part. */
+restate(kind: ChangeKind, part: Part, message: string): void {
+this.changes = this.changes.filter((change) => change.kind !== kind || change.parts[0] !== part.id);
+this.report(kind, part, message);
+}
+
+/** Lets other work in, and throws if the job was cancelled. */
   readonly breathe = async (): Promise<void> => {
     if (Date.now() - this.lastTurn >= TURN_MS) {
       await new Promise((resolve) => setTimeout(resolve));
