@@ -14,13 +14,18 @@ test.each(names)('%s gives in ONNX Runtime what it gave in PyTorch', async (name
     port,
     { ...inputs[port], data: Float32Array.from(inputs[port].data) },
   ]);
-  const { clean } = await network.run(Object.fromEntries(tensors));
-  expect(clean.shape).toEqual(outputs.clean.shape);
-  expect(Math.max(...clean.data.map(Math.abs))).toBeGreaterThan(1);
-  expect(Math.max(...clean.data.map((value, i) => Math.abs(value - outputs.clean.data[i])))).toBeLessThan(1e-3);
+  const results = await network.run(Object.fromEntries(tensors));
+  expect(Object.keys(results)).toEqual(Object.keys(outputs));
+  for (const [port, { shape, data }] of Object.entries(results)) {
+    expect(shape).toEqual(outputs[port].shape);
+    // Chances cannot pass 1, and an untrained network's stay near a third.
+    expect(Math.max(...data.map(Math.abs))).toBeGreaterThan(port === 'chances' ? 0.99 : 1);
+    expect(Math.max(...data.map((value, i) => Math.abs(value - outputs[port].data[i])))).toBeLessThan(1e-3);
+  }
 });
 
 test('the shipped models were trained on the vocabulary of these teachers', async () => {
   const vocabulary = collectVocabulary();
-  for (const name of names) expect((await loadModel(join(MODELS_FOLDER, name))).manifest.encoding).toEqual(vocabulary);
+  for (const name of ['object-structure', 'object-shape'])
+    expect((await loadModel(join(MODELS_FOLDER, name))).manifest.encoding).toEqual(vocabulary);
 });

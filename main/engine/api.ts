@@ -5,15 +5,17 @@ import type { DeskApi } from './services/desk.ts';
 import type { ExportingApi } from './services/exporting.ts';
 import type { Candidate, GeneratingApi } from './services/generating.ts';
 import type { ImportingApi } from './services/importing.ts';
+import type { PicturesApi } from './services/pictures.ts';
 
 export type * from './services/checking.ts';
 export type * from './services/desk.ts';
 export type * from './services/exporting.ts';
 export type * from './services/generating.ts';
 export type * from './services/importing.ts';
+export type * from './services/pictures.ts';
 
 /** Calls reject with an Error whose message is fit to show. */
-export interface EngineApi extends CheckingApi, DeskApi, ExportingApi, GeneratingApi, ImportingApi {
+export interface EngineApi extends CheckingApi, DeskApi, ExportingApi, GeneratingApi, ImportingApi, PicturesApi {
   cancel(job: string): Promise<void>;
 }
 

@@ -6,6 +6,7 @@ import { deskService } from './services/desk.ts';
 import { exportingService } from './services/exporting.ts';
 import { generatingService } from './services/generating.ts';
 import { importingService } from './services/importing.ts';
+import { picturesService } from './services/pictures.ts';
 import type { ServiceContext } from './services/service.ts';
 import type { Tools } from './tools.ts';
 
@@ -26,6 +27,7 @@ export function createEngine(tools: Tools, listener: EngineListener): Engine {
     ...exportingService(context),
     ...generatingService(context),
     ...importingService(context),
+    ...picturesService(context),
     cancel: async (job) => jobs.cancel(job),
   };
   return { api, cancelAll: () => jobs.cancelAll() };

@@ -6,6 +6,7 @@ import type { Checker } from '../../app/physics/check.ts';
 import type { ProviderChoice } from '../../app/settings.ts';
 import { validate } from '../../app/validate.ts';
 import type { Candidate, EngineInfo } from './api.ts';
+import { loadDrawingModel } from './drawing-model.ts';
 import { loadModel, manifestPath, modelsFolder, type LoadedModel } from './models.ts';
 
 export interface ObjectGenerator {
@@ -18,6 +19,7 @@ export interface ObjectGenerator {
 export interface Tools {
   objects(): Promise<ObjectGenerator>;
   checker(): Promise<Checker>;
+  drawingModel(): Promise<LoadedModel>;
 }
 
 /** A failure is not remembered, so the user can mend its cause and try again. */
@@ -76,5 +78,9 @@ async function loadObjects(
 export function createTools(models?: string, provider?: ProviderChoice): Tools {
   const folder = modelsFolder(models);
   const checker = lazy(async () => (await import('../../app/physics/check.ts')).loadChecker());
-  return { checker, objects: lazy(() => loadObjects(folder, checker, provider)) };
+  return {
+    checker,
+    drawingModel: lazy(() => loadDrawingModel(folder, provider)),
+    objects: lazy(() => loadObjects(folder, checker, provider)),
+  };
 }

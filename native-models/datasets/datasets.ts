@@ -1,17 +1,28 @@
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { drawingData } from './drawings/drawing-data.ts';
 import { shapeData } from './objects/shape-data.ts';
 import { structureData } from './objects/structure-data.ts';
 import { TokenWriter } from './token-writer.ts';
 
-export interface Dataset {
+/** `Target` is what it writes to: token sets, or a folder's path. */
+export interface Dataset<Target = TokenWriter> {
   /** How many examples the shipped model was trained on. */
   count: number;
-  open(writer: TokenWriter): { add(seed: number): void; finish(): void };
+  open(target: Target): { add(seed: number): void; finish(): void };
 }
 
+const asTokens = (dataset: Dataset): Dataset<string> => ({
+  count: dataset.count,
+  open: (folder) => dataset.open(new TokenWriter(folder)),
+});
+
 /** By the name of the model that each one trains. */
-export const DATASETS: Record<string, Dataset> = { 'object-structure': structureData, 'object-shape': shapeData };
+export const DATASETS: Record<string, Dataset<string>> = {
+  'object-structure': asTokens(structureData),
+  'object-shape': asTokens(shapeData),
+  'object-drawing': drawingData,
+};
 
 export const MODELS_FOLDER = fileURLToPath(new URL('..', import.meta.url));
 
@@ -24,7 +35,7 @@ export function writeDataset(
   name: string,
   { count = DATASETS[name].count, seed = 0, out = datasetFolder(name) } = {},
 ): void {
-  const dataset = DATASETS[name].open(new TokenWriter(out));
+  const dataset = DATASETS[name].open(out);
   for (let index = 0; index < count; index++) {
     if (index % 50_000 === 0) console.error(`${name}: ${index} of ${count} examples`);
     dataset.add(seed + index);

@@ -40,7 +40,7 @@ program
     'Trains a model, from its checkpoint if it has one, and exports it. Options after the name go to the trainer.',
   )
   .addArgument(new Argument('<model>').choices(Object.keys(DATASETS)))
-  .argument('[options...]', '--steps N, --threads N, --out DIR, --export-only, --no-compile')
+  .argument('[options...]', '--steps N, --start DIR, --threads N, --out DIR, --export-only, --no-compile')
   .passThroughOptions()
   .action((name: string, options: string[]) => {
     const interpreter = python();

@@ -53,3 +53,47 @@ export function quantile(histogram: Uint32Array, share: number, least = 0): numb
   let left = share * counts.reduce((sum, count) => sum + count, 0);
   return least + counts.findIndex((count) => (left -= count) <= 0);
 }
+
+/** Gives a pixel's brightness and opacity, both from 0 to 255. */
+export type PixelSource = Record<'light' | 'opacity', (pixel: number) => number>;
+
+export const lightOf = (red: number, green: number, blue: number): number => 0.3 * red + 0.59 * green + 0.11 * blue;
+
+/** What is transparent becomes white, or black behind a light drawing. */
+export function flattened(width: number, height: number, { light, opacity }: PixelSource): GreyPicture {
+  const [data, opacities] = [new Uint8Array(width * height), new Uint8Array(width * height)];
+  let [lit, covered] = [0, 0];
+  for (let pixel = 0; pixel < data.length; pixel++) {
+    data[pixel] = light(pixel) + 0.5;
+    opacities[pixel] = opacity(pixel) + 0.5;
+    lit += data[pixel] * opacities[pixel];
+    covered += opacities[pixel];
+  }
+  const behind = lit > 190 * covered ? 0 : 255;
+  for (let pixel = 0; pixel < data.length; pixel++)
+    data[pixel] = behind + ((data[pixel] - behind) * opacities[pixel]) / 255;
+  return { width, height, data };
+}
+
+/** The outermost pixels: left, right, top and bottom. */
+export const bordersOf = ({ width, height, data }: GreyPicture): Uint8Array[] => [
+  new Uint8Array(height).map((_, y) => data[y * width]),
+  new Uint8Array(height).map((_, y) => data[y * width + width - 1]),
+  data.subarray(0, width),
+  data.subarray(data.length - width),
+];
+
+/** The usual shade of the border. Where a shape runs off the edge, the lighter of the two is the paper. */
+export function paperShadeOf(picture: GreyPicture): number {
+  const histogram = histogramOf(Uint8Array.from(bordersOf(picture).flatMap((border) => [...border])));
+  const [usual, light] = [quantile(histogram, 0.5), quantile(histogram, 0.9)];
+  return light - usual > 100 ? light : usual;
+}
+
+/** A pixel area as shares of the picture's width and height. */
+export const sharesOf = ({ left, right, top, bottom }: Area, { width, height }: GreyPicture): Area => ({
+  left: left / width,
+  right: right / width,
+  top: top / height,
+  bottom: bottom / height,
+});

@@ -1,7 +1,7 @@
 // What the drawing model sees: a picture's edges. They look alike in dark on light and light on dark, under any
 // lighting, and whether fronts are outlined or shaded. Training data passes through here too.
 import { clamp } from '../../geometry/vector.ts';
-import { heightOf, histogramOf, quantile, shrunk, widthOf, type Area, type GreyPicture } from './grey.ts';
+import { heightOf, histogramOf, quantile, sharesOf, shrunk, widthOf, type Area, type GreyPicture } from './grey.ts';
 import { regionsOf, subjectOf } from './regions.ts';
 
 /** The side of the square that a drawing is stretched to. */
@@ -64,13 +64,12 @@ export function inkOf(picture: GreyPicture): Ink | undefined {
   const area = subjectOf(regionsOf(edges, 128));
   if (!area || Math.min(widthOf(area), heightOf(area)) < SMALLEST_SUBJECT) return undefined;
   // An edge lies between its pixel and the one before.
-  const [left, right] = [area.left, area.right].map((x) => (x - 0.5) / edges.width);
-  const [top, bottom] = [area.top, area.bottom].map((y) => (y - 0.5) / edges.height);
+  const [left, right, top, bottom] = [area.left, area.right, area.top, area.bottom].map((edge) => edge - 0.5);
   return {
     width: INK_SIDE,
     height: INK_SIDE,
     data: stretched(edges, area),
     aspect: widthOf(area) / heightOf(area),
-    crop: { left, right, top, bottom },
+    crop: sharesOf({ left, right, top, bottom }, edges),
   };
 }

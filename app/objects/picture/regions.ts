@@ -51,7 +51,7 @@ export function subjectOf(regions: Region[]): Area | undefined {
   const marks = regions.filter((region) => longSideOf(region) >= SPECK * size);
   const large: Area[] = marks.filter((region) => longSideOf(region) >= LARGE * size);
   let subject = large.reduce(areaAround, large[0]);
-  for (let count = 0; ; ) {
+  for (let count = 0; ;) {
     const near = marks.filter((region) => distance(region, subject) <= NEAR * size);
     if (near.length === count) return subject;
     [subject, count] = [near.reduce(areaAround, subject), near.length];

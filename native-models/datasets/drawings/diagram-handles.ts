@@ -33,7 +33,9 @@ export function handleHabit(random: Random, size: number): (cell: Cell) => Mark[
       case 'stroke':
         return line(at(-length / 2, 0), at(length / 2, 0));
       case 'bow':
-        return line(...times(7, (i) => at((-length / 2) * Math.cos(i * 0.52), thick * (0.7 - 1.4 * Math.sin(i * 0.52)))));
+        return line(
+          ...times(7, (i) => at((-length / 2) * Math.cos(i * 0.52), thick * (0.7 - 1.4 * Math.sin(i * 0.52)))),
+        );
       default:
         return rectangle(area(length, thick), kind === 'slab' ? 'ink' : 'hardware');
     }

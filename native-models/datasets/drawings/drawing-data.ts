@@ -26,7 +26,6 @@ export function frontsInInk({ picture, fronts }: Rendering, { crop }: Ink): Rend
 export function classesOf(rendering: Rendering, ink: Ink): Uint8Array {
   const marks = new Uint8Array(INK_SIDE ** 2);
   for (const { label, corners } of frontsInInk(rendering, ink)) {
-
     const mark = classes.indexOf(label);
     const [[left, right], [top, bottom]] = [0, 1].map((k) => {
       const places = corners.map((corner) => corner[k]);
@@ -48,7 +47,7 @@ export function classesOf(rendering: Rendering, ink: Ink): Uint8Array {
 }
 
 export const drawingData: Dataset<string> = {
-  count: 24_000,
+  count: 20_000,
   open(folder) {
     mkdirSync(folder, { recursive: true });
     // The description is written last, so that a run that was cut short is not mistaken for a dataset.
@@ -59,7 +58,9 @@ export const drawingData: Dataset<string> = {
         const rendering = drawingExample(seed);
         const ink = inkOf(rendering.picture);
         if (!ink) return;
-        [ink.data, classesOf(rendering, ink), Float32Array.of(ink.aspect)].forEach((row, i) => writeSync(files[i], row));
+        [ink.data, classesOf(rendering, ink), Float32Array.of(ink.aspect)].forEach((row, i) =>
+          writeSync(files[i], row),
+        );
       },
       finish() {
         for (const file of files) closeSync(file);

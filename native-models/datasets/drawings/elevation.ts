@@ -17,8 +17,7 @@ function markOf(piece: Piece, fill: string): Mark {
     return { ...mark, hole: shape({ x: inset(x, piece.wall), y: inset(y, piece.wall) }).points };
   if (piece.direction[1] === 'z' && shape === rectangle) {
     const narrow = piece.direction === '+z' ? [2, 3] : [0, 1];
-    for (const corner of narrow)
-      mark.points[corner][0] = along(x, 0.5 + ((corner % 3 ? 1 : -1) * piece.taper) / 2);
+    for (const corner of narrow) mark.points[corner][0] = along(x, 0.5 + ((corner % 3 ? 1 : -1) * piece.taper) / 2);
   }
   return mark;
 }

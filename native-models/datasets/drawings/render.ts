@@ -63,7 +63,8 @@ export function render({ marks, fronts }: Figure, style: DrawingStyle, size: num
 
   const paper = style === 'shaded' ? random.between(0.8, 1) : 1;
   const sheet = new Sheet(Math.ceil(width + 2 * margin), Math.ceil(height + 2 * margin), paper);
-  const hand = handFor(style, random, size);
+  // People draw more finely where there is less room, or more to show.
+  const hand = handFor(style, random, Math.sqrt(width * height) * (marks.length > 30 ? 0.7 : 1.1));
   const shadeOf = style === 'shaded' || random.chance(0.08) ? palette(random, paper) : undefined;
   if (shadeOf) hand.shade = style === 'shaded' ? shadeOf('body') * random.between(0, 0.6) : 0;
   const ruled = style === 'freehand' && !shadeOf && random.chance(0.1);
