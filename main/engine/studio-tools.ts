@@ -5,14 +5,16 @@ import { createTools, type Tools } from './tools.ts';
 export function studioTools(): Tools {
   const tools = createTools();
   let current: { key: string; tools: Tools } | undefined;
+  async function chosen(): Promise<Tools> {
+    const { models, provider } = (await readSettings()).settings;
+    const folder = process.env.ARTHRON_MODELS || models || undefined;
+    const key = JSON.stringify([folder, provider]);
+    if (current?.key !== key) current = { key, tools: createTools(folder, provider) };
+    return current.tools;
+  }
   return {
     ...tools,
-    async objects() {
-      const { models, provider } = (await readSettings()).settings;
-      const folder = process.env.ARTHRON_MODELS || models || undefined;
-      const key = JSON.stringify([folder, provider]);
-      if (current?.key !== key) current = { key, tools: createTools(folder, provider) };
-      return current.tools.objects();
-    },
+    objects: async () => (await chosen()).objects(),
+    drawingModel: async () => (await chosen()).drawingModel(),
   };
 }

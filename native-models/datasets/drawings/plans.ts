@@ -97,7 +97,7 @@ function desk(random: Random): Plan {
     [0, random.between(0.45, 0.75)],
   ];
   const pedestal = random.between(0.24, 0.36);
-  const weights = random.pick([
+  const weights = random.pick<number[]>([
     [pedestal, 1 - pedestal],
     [1 - pedestal, pedestal],
     [pedestal, 1.1 - 2 * pedestal, pedestal],
