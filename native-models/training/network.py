@@ -6,6 +6,8 @@ import torch
 from torch import nn
 from torch.nn import functional
 
+from .recipe import Network
+
 HEAD_WIDTH = 32
 CLOCK_FEATURES = 4
 
@@ -40,7 +42,7 @@ class Block(nn.Module):
         return hidden + mixed
 
 
-class Denoiser(nn.Module):
+class Denoiser(Network):
     membership: torch.Tensor
 
     def __init__(self, fields: list[Field], choice_height: float, context: int, width: int, depth: int) -> None:
@@ -55,7 +57,6 @@ class Denoiser(nn.Module):
         self.choices = int(widths[: self.choice_fields].sum())
         self.numbers = features - self.choices
         self.choice_height = choice_height
-        self.reduced_precision = False
         self.embed = nn.Linear(features + len(fields) + context + CLOCK_FEATURES, width)
         self.blocks = nn.ModuleList(Block(width) for _ in range(depth))
         self.norm = nn.LayerNorm(width)

@@ -3,31 +3,20 @@
 import argparse
 import shutil
 import time
-from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
-import numpy as np
 import torch
 
-from .data import TokenSets
+from .denoising import Denoising
+from .drawing import Marking
 from .export import export
-from .network import Denoiser
-from .objective import losses
-from .warm_start import start_from
-
-
-@dataclass(frozen=True)
-class Recipe:
-    width: int
-    depth: int
-    steps: int
-    tokens: int = 3072
-    rate: float = 2e-3
-
+from .recipe import Recipe, Task
 
 RECIPES = {
-    "object-structure": Recipe(width=192, depth=6, steps=10_000),
-    "object-shape": Recipe(width=192, depth=6, steps=15_000),
+    "object-structure": Recipe(partial(Denoising, width=192, depth=6), steps=10_000),
+    "object-shape": Recipe(partial(Denoising, width=192, depth=6), steps=15_000),
+    "object-drawing": Recipe(Marking, steps=3400, rate=4e-3, compiles=False),
 }
 WARM_UP_STEPS = 100
 COOL_DOWN_SHARE = 0.6
@@ -40,8 +29,8 @@ def has_fast_bfloat16(device: torch.device) -> bool:
     return device.type == "cpu" and any(torch.cpu.get_capabilities().get(name) for name in ("amx_bf16", "avx512_bf16"))
 
 
-def make_optimizers(network: Denoiser) -> list[torch.optim.Optimizer]:
-    matrices = [parameter for parameter in network.blocks.parameters() if parameter.ndim == 2]
+def make_optimizers(task: Task) -> list[torch.optim.Optimizer]:
+    network, matrices = task.network, task.hidden_matrices()
     others = [parameter for parameter in network.parameters() if all(parameter is not matrix for matrix in matrices)]
     return [
         torch.optim.Muon(matrices, weight_decay=0.03, adjust_lr_fn="match_rms_adamw"),
@@ -49,11 +38,10 @@ def make_optimizers(network: Denoiser) -> list[torch.optim.Optimizer]:
     ]
 
 
-def held_out_losses(network: Denoiser, data: TokenSets, device: torch.device) -> list[float]:
-    batch = data.batch(np.random.default_rng(0), 8192, device, held_out=True)
-    noise = torch.randn(batch.clean.shape, generator=torch.Generator().manual_seed(0)).to(device)
+def held_out_figures(task: Task) -> str:
     with torch.no_grad():
-        return list(losses(network, batch, noise).tolist())
+        _, *figures = task.losses(task.network, *task.held_out_batch()).tolist()
+    return "  ".join(f"{name} {figure:.4f}" for name, figure in zip(task.figures, figures, strict=True))
 
 
 def parse_options() -> argparse.Namespace:
@@ -77,16 +65,15 @@ def main() -> None:
         torch.set_num_threads(options.threads)
     torch.manual_seed(0)
     device = torch.accelerator.current_accelerator(check_available=True) or torch.device("cpu")
-    data = TokenSets(options.work / "data")
-    fields, height = data.description["fields"], data.description["choiceHeight"]
-    network = Denoiser(fields, height, data.context_width, recipe.width, recipe.depth).to(device)
+    task = recipe.task(options.work / "data", device)
+    network = task.network
     network.reduced_precision = has_fast_bfloat16(device)
-    optimizers = make_optimizers(network)
+    optimizers = make_optimizers(task)
 
     checkpoint, step = options.work / "checkpoint.pt", 0
     if checkpoint.exists():
         saved = torch.load(checkpoint, map_location=device)
-        if saved["encoding"] != data.description["encoding"]:
+        if saved["encoding"] != task.encoding:
             raise SystemExit(f"{checkpoint} was trained on another vocabulary. Delete it to start again.")
         network.load_state_dict(saved["network"])
         for optimizer, state in zip(optimizers, saved["optimizers"], strict=True):
@@ -95,16 +82,15 @@ def main() -> None:
     elif options.export_only:
         raise SystemExit(f"There is no checkpoint at {checkpoint}.")
     elif options.start:
-        start_from(options.start, network, data.description["features"])
+        task.start_from(options.start)
 
-    compiles = not options.no_compile and device.type != "mps" and shutil.which("g++") is not None
-    compute_losses = torch.compile(losses, dynamic=False) if compiles else losses
+    compiles = recipe.compiles and not options.no_compile and device.type != "mps" and shutil.which("g++") is not None
+    compute_losses = torch.compile(task.losses, dynamic=False) if compiles else task.losses
     print(f"{options.model} on {device}, from step {step}", flush=True)
     started = time.monotonic()
     while step < steps and not options.export_only:
         rate = recipe.rate * min((step + 1) / WARM_UP_STEPS, 1, (1 - step / steps) / COOL_DOWN_SHARE)
-        batch = data.batch(np.random.default_rng(step), recipe.tokens, device)
-        compute_losses(network, batch, torch.randn_like(batch.clean))[0].backward()
+        compute_losses(network, *task.batch(step))[0].backward()
         torch.nn.utils.clip_grad_norm_(network.parameters(), 5.0)
         for optimizer in optimizers:
             for group in optimizer.param_groups:
@@ -113,15 +99,15 @@ def main() -> None:
             optimizer.zero_grad()
         step += 1
         if step % REPORT_EVERY == 0 or step == steps:
-            _, error, surprise = held_out_losses(network, data, device)
+            figures = held_out_figures(task)
             elapsed = time.monotonic() - started
-            print(f"step {step}/{steps}  {elapsed:.0f} s  error {error:.4f}  choices {surprise:.4f}", flush=True)
-            progress = {"step": step, "encoding": data.description["encoding"], "network": network.state_dict()}
-            partial = checkpoint.with_suffix(".partial")
-            torch.save({**progress, "optimizers": [optimizer.state_dict() for optimizer in optimizers]}, partial)
-            partial.replace(checkpoint)
+            print(f"step {step}/{steps}  {elapsed:.0f} s  {figures}", flush=True)
+            progress = {"step": step, "encoding": task.encoding, "network": network.state_dict()}
+            unfinished = checkpoint.with_suffix(".partial")
+            torch.save({**progress, "optimizers": [optimizer.state_dict() for optimizer in optimizers]}, unfinished)
+            unfinished.replace(checkpoint)
 
-    export(options.model, network, data, {"steps": step, "tokensPerStep": recipe.tokens}, options.out)
+    export(options.model, task, step, options.out)
     print(f"Wrote {options.out}")
 
 
