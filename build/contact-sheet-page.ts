@@ -1,6 +1,6 @@
 // The half of the contact sheet that runs in the browser.
 import type { Asset } from '../app/asset/schema.ts';
-import { openPose } from '../renderer/viewport/open-pose.ts';
+import { openPose } from '../app/asset/open-pose.ts';
 import { Photographer } from '../renderer/viewport/photographer.ts';
 import { loadPictures } from '../renderer/viewport/pictures.ts';
 

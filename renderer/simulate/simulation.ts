@@ -22,7 +22,7 @@ const FAILED = 'The simulation stopped';
 /** A longer wait, as in a hidden tab, is not made up for. Seconds. */
 const LONGEST_FRAME = 0.25;
 /** Metres, or parts of a quaternion. */
-const STILL = 1e-7;
+const STILL = 1e-5;
 
 export const useSimulation = create<SimulationState>(() => ({ status: 'off', snapshot: null, pull: null, resets: 0 }));
 

@@ -3,6 +3,7 @@ import { useThree } from '@react-three/fiber';
 import { useCallback, useEffect, useRef, type ComponentRef, type ReactElement } from 'react';
 import { MathUtils, MOUSE, PerspectiveCamera, Vector3 } from 'three';
 import { forwardKinematics } from '../../app/asset/kinematics.ts';
+import { openPose } from '../../app/asset/open-pose.ts';
 import type { Part } from '../../app/asset/schema.ts';
 import { boundsAround, cornersOf } from '../../app/geometry/bounds.ts';
 import { transform, type Vec3 } from '../../app/geometry/vector.ts';
@@ -11,7 +12,6 @@ import { currentAsset, useDocument } from '../store/document.ts';
 import { useView } from '../store/view.ts';
 import { clipAround, FIELD_OF_VIEW, frame, THREE_QUARTER } from './framing.ts';
 import { Lens } from './lens.ts';
-import { openPose } from './open-pose.ts';
 import { shownMotions, useLens } from './shown.ts';
 
 const FILL = 0.74;

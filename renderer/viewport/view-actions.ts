@@ -1,4 +1,5 @@
 import type { JointValues } from '../../app/asset/kinematics.ts';
+import { openPose } from '../../app/asset/open-pose.ts';
 import type { Asset } from '../../app/asset/schema.ts';
 import type { VIEW_COMMANDS } from '../../app/commands/view.ts';
 import type { Vec3 } from '../../app/geometry/vector.ts';
@@ -7,7 +8,6 @@ import { hasDocument, when, type Action, type Actions } from '../store/action.ts
 import { currentAsset } from '../store/document.ts';
 import { glideToPose, lookFrom, requestFraming, toggleOption, useView, type Option, type Tool } from '../store/view.ts';
 import { THREE_QUARTER } from './framing.ts';
-import { openPose } from './open-pose.ts';
 
 const needs = [hasDocument];
 const isSimulating = when(useSimulation, ({ status }) => status !== 'off');

@@ -17,7 +17,7 @@ import {
 } from '../../../app/geometry/vector.ts';
 import { motionOf } from '../../../app/simulation/posture.ts';
 import type { Lens } from '../lens.ts';
-import { decimal, outFrom, type Handle, type Setting } from './handle.ts';
+import { decimal, outFrom, pointsAtEye, type Handle, type Setting } from './handle.ts';
 import { limitHandles } from './limits.ts';
 import { arrowsFor, facingOf, planeFor, type Slid } from './sliders.ts';
 import { ANGLE_STEP, neighboursOf, tidy } from './snapping.ts';
@@ -101,7 +101,7 @@ export function jointHandles(setting: Setting): Handle[] {
   const normal = facing[mainAxis(part.joint.axis)] > 0.3 ? mainAxis(part.joint.axis) : mainAxis(facing);
   const knob = planeFor(setting, slid, normal, { kind: 'dot', points: [lens.project(slid.origin)] });
   return [
-    axisHandle(part, lens),
+    ...(pointsAtEye(lens, slid.origin, part.joint.axis) ? [] : [axisHandle(part, lens)]),
     ...limitHandles(part, lens, setting.unit),
     ...arrowsFor(setting, slid, PIVOT_PIXELS),
     { ...knob, name: 'Pivot', tone: 'joint' },
