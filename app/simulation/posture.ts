@@ -1,7 +1,18 @@
 // How an asset stands, with the ball and free joints that one number cannot describe.
 import { forwardKinematics, type JointValues } from '../asset/kinematics.ts';
-import type { Asset, Part } from '../asset/schema.ts';
-import { compose, identityPose, invert, type Pose } from '../geometry/vector.ts';
+import type { Asset, Joint, Part } from '../asset/schema.ts';
+import { turnAbout } from '../geometry/frames.ts';
+import {
+  compose,
+  identityPose,
+  invert,
+  length,
+  normalize,
+  rotationAbout,
+  vec3,
+  type Pose,
+  type Quat,
+} from '../geometry/vector.ts';
 
 export interface Posture {
   values: JointValues;
@@ -22,6 +33,14 @@ export const placeOf = (motions: Motions, part: Part): Pose => compose(motionOf(
 export const ownMotionOf = (motions: Motions, { id, parent }: Part): Pose =>
   compose(invert(motionOf(motions, parent)), motionOf(motions, id));
 
+/** A ball's turn about its pivot, held within its limit. Either may have been edited since it was posed. */
+export function ballMotion({ pivot, range: [, limit] }: Joint, rotation: Quat): Pose {
+  const sign = rotation[3] < 0 ? -1 : 1;
+  const axis = vec3((k) => sign * rotation[k]);
+  const beyond = limit > 0 && 2 * Math.atan2(length(axis), sign * rotation[3]) > limit;
+  return turnAbout(pivot, beyond ? rotationAbout(normalize(axis), limit) : rotation);
+}
+
 export function motionsOf(asset: Asset, { values, loose }: Posture): Motions {
   const plain = forwardKinematics(asset, values);
   const isLoose = ({ id, joint }: Part): boolean =>
@@ -29,8 +48,9 @@ export function motionsOf(asset: Asset, { values, loose }: Posture): Motions {
   if (!asset.parts.some(isLoose)) return plain;
   const motions = new Map<string, Pose>();
   for (const part of asset.parts) {
-    const own = isLoose(part) ? loose[part.id] : ownMotionOf(plain, part);
-    motions.set(part.id, compose(motionOf(motions, part.parent), own));
+    const given = isLoose(part) ? loose[part.id] : undefined;
+    const own = given && part.joint.type === 'ball' ? ballMotion(part.joint, given.rotation) : given;
+    motions.set(part.id, compose(motionOf(motions, part.parent), own ?? ownMotionOf(plain, part)));
   }
   return motions;
 }

@@ -59,5 +59,7 @@ export function follow(surface: HTMLElement, press: PointerEvent, gesture: Gestu
   window.addEventListener('pointercancel', () => finish(false), options);
   window.addEventListener('keydown', onKey, options);
   window.addEventListener('keyup', onKey, options);
+  // A drag goes by the camera as it was at the start.
+  window.addEventListener('wheel', (event) => dragging && event.stopPropagation(), options);
   window.addEventListener('blur', () => finish(false), { signal: listening.signal });
 }

@@ -15,6 +15,9 @@ import {
 } from 'three';
 import { FullScreenQuad } from 'three/addons/postprocessing/Pass.js';
 
+/** The layer of the meshes that darken the floor. */
+export const CASTERS = 1;
+
 const RESOLUTION = 160;
 /** The floor's width as a multiple of the asset's footprint. */
 const SPREAD = 2;
@@ -81,6 +84,7 @@ export class GroundShadow extends Mesh<PlaneGeometry, MeshBasicMaterial> {
     const camera = new OrthographicCamera(-width / 2, width / 2, width / 2, -width / 2, 0, width);
     camera.position.copy(this.position);
     camera.rotation.x = Math.PI;
+    camera.layers.set(CASTERS);
     // A scene of its own leaves out gizmos. Listing the caster, rather than adding it, leaves it with its parent.
     const scene = Object.assign(new Scene(), { overrideMaterial: this.depth, children: [caster] });
     renderer.setRenderTarget(this.undersides);

@@ -14,6 +14,7 @@ import {
 import { MeshBVH } from 'three-mesh-bvh';
 import type { Material, Part } from '../../app/asset/schema.ts';
 import { drawnShapeOf } from '../../app/geometry/collider-shape.ts';
+import { CASTERS } from './ground-shadow.ts';
 import { SEAM, type Finish, type Surfaces } from './materials.ts';
 import { meshGeometry, type TriangleMesh } from './mesh-geometry.ts';
 import { solidGeometry, type Piece } from './solid-geometry.ts';
@@ -58,6 +59,7 @@ export class Skin extends Mesh {
     [this.seams, this.tint] = [new Mesh(geometry, SEAM), new Mesh(geometry, TINT)];
     this.tint.renderOrder = 1;
     this.receiveShadow = true;
+    if (paint !== BLANK) this.layers.enable(CASTERS);
     this.add(this.seams, this.tint);
   }
 

@@ -1,51 +1,104 @@
-import { BufferAttribute, BufferGeometry, Matrix4, Quaternion } from 'three';
-import type { Visual } from '../../app/asset/schema.ts';
+// A resize of the root remakes every solid of an asset within one frame, so this builds as little as it can.
+import { Box3, BufferAttribute, BufferGeometry, Matrix4, Quaternion, Sphere, Vector3 } from 'three';
+import type { Solid, Visual } from '../../app/asset/schema.ts';
+import { GRAIN_TILE } from '../../app/geometry/grain.ts';
 import { meshOf, type Mesh } from '../../app/geometry/solid-mesh.ts';
+import { AXES, dot, mainAxis, vec3, type Vec3 } from '../../app/geometry/vector.ts';
 
 export type Piece = Omit<Visual, 'material'>;
 
-const MOST_REMEMBERED = 1024;
-/** Most solids of an asset repeat, and a resize leaves many as they were. The oldest comes first. */
-const remembered = new Map<string, Mesh>();
-
-function rememberedMesh(shape: Piece['geometry']): Mesh {
-  if (shape.kind === 'mesh') return meshOf(shape);
-  const key = JSON.stringify(shape, (_, value: unknown) => (typeof value === 'number' ? Math.fround(value) : value));
-  const mesh = remembered.get(key) ?? meshOf(shape);
-  remembered.delete(key);
-  remembered.set(key, mesh);
-  if (remembered.size > MOST_REMEMBERED) remembered.delete(remembered.keys().next().value ?? key);
-  return mesh;
+/** A mesh that serves many solids. A board's corners are the same at any size, so they are only moved apart. */
+interface Pattern {
+  mesh: Mesh;
+  /** For a board: the size that it was made at, and the axis that each texture coordinate measures. */
+  board?: { size: Vec3; axes: Uint8Array };
 }
 
-function place(target: Float32Array, start: number, source: Float32Array, turn: number[], shift: number[]): void {
-  for (let i = 0; i < source.length; i += 3) {
-    for (let k = 0; k < 3; k++)
-      target[start + i + k] =
-        turn[k] * source[i] + turn[4 + k] * source[i + 1] + turn[8 + k] * source[i + 2] + shift[k];
+const MOST_PATTERNS = 1024;
+const TILE = [GRAIN_TILE.along, GRAIN_TILE.across];
+const patterns = new Map<string, Pattern>();
+
+function remembered(key: string, make: () => Pattern): Pattern {
+  const known = patterns.get(key);
+  if (known) return known;
+  if (patterns.size >= MOST_PATTERNS) patterns.clear();
+  const pattern = make();
+  patterns.set(key, pattern);
+  return pattern;
+}
+
+function boardPattern(box: Extract<Solid, { kind: 'box' }>): Pattern {
+  // Each side is of another length, so that a texture coordinate shows which axis it comes from.
+  const size = vec3((k) => (k === mainAxis(box.size) ? 4 : k + 1) * (0.1 + 10 * Math.max(box.bevel, box.corner)));
+  const mesh = meshOf({ ...box, size });
+  const middle = (Math.min(...mesh.uvs) + Math.max(...mesh.uvs)) / 2;
+  const axes = Uint8Array.from(mesh.uvs, (uv, i) => {
+    const miss = (k: number): number => Math.abs((uv - middle) * TILE[i % 2] - mesh.positions[3 * (i >> 1) + k]);
+    return AXES.reduce((best, k) => (miss(k) < miss(best) ? k : best));
+  });
+  return { mesh, board: { size, axes } };
+}
+
+function patternOf(shape: Piece['geometry']): Pattern {
+  if (shape.kind === 'mesh') return { mesh: meshOf(shape) };
+  if (shape.kind === 'box' && shape.taper === 1 && Math.max(shape.bevel, shape.corner) < 0.45 * Math.min(...shape.size))
+    return remembered(`${shape.bevel} ${shape.corner} ${mainAxis(shape.size)}`, () => boardPattern(shape));
+  const size = shape.size.map((extent) => Math.round(extent * 1e7));
+  return remembered(JSON.stringify({ ...shape, size }), () => ({ mesh: meshOf(shape) }));
+}
+
+/** Writes one piece into `target` from the vertex `first` on, and widens `bounds` round it. */
+function write(
+  target: Mesh,
+  first: number,
+  { geometry, position, rotation }: Piece,
+  { mesh, board }: Pattern,
+  bounds: Box3,
+): void {
+  const m = new Matrix4().makeRotationFromQuaternion(new Quaternion(...rotation)).elements;
+  const size = board && geometry.kind !== 'mesh' ? geometry.size : undefined;
+  const growth = vec3((k) => (board && size ? (size[k] - board.size[k]) / 2 : 0));
+  // Neighbouring boards must not show the same figure.
+  const shift = size ? dot(size, [37.1, 53.3, 71.7]) % 1 : 0;
+  const [{ positions, normals }, local, placed] = [mesh, new Float64Array(3), new Vector3()];
+  target.uvs.set(mesh.uvs, 2 * first);
+  for (let from = 0, vertex = 0; from < positions.length; from += 3, vertex++) {
+    const to = 3 * first + from;
+    for (let k = 0; k < 3; k++) local[k] = positions[from + k] + Math.sign(positions[from + k]) * growth[k];
+    for (let k = 0; k < 3; k++) {
+      target.positions[to + k] = m[k] * local[0] + m[4 + k] * local[1] + m[8 + k] * local[2] + position[k];
+      target.normals[to + k] = m[k] * normals[from] + m[4 + k] * normals[from + 1] + m[8 + k] * normals[from + 2];
+    }
+    bounds.expandByPoint(placed.fromArray(target.positions, to));
+    for (let k = 0; board && k < 2; k++)
+      target.uvs[2 * (first + vertex) + k] = local[board.axes[2 * vertex + k]] / TILE[k] + shift;
   }
 }
 
 /** Solids and small meshes, each in its place, as one geometry. */
 export function solidGeometry(pieces: Piece[]): BufferGeometry {
-  const meshes = pieces.map(({ geometry }) => rememberedMesh(geometry));
-  const total = (field: keyof Mesh): number => meshes.reduce((sum, mesh) => sum + mesh[field].length, 0);
-  const [positions, normals, uvs] = (['positions', 'normals', 'uvs'] as const).map(
-    (field) => new Float32Array(total(field)),
-  );
-  const indices = new Uint32Array(total('indices'));
+  const used = pieces.map(({ geometry }) => patternOf(geometry));
+  const total = (field: keyof Mesh): number => used.reduce((sum, { mesh }) => sum + mesh[field].length, 0);
+  const merged: Mesh = {
+    positions: new Float32Array(total('positions')),
+    normals: new Float32Array(total('normals')),
+    uvs: new Float32Array(total('uvs')),
+    indices: new Uint32Array(total('indices')),
+  };
+  const bounds = new Box3();
   let [vertices, corners] = [0, 0];
-  meshes.forEach((mesh, i) => {
-    const turn = new Matrix4().makeRotationFromQuaternion(new Quaternion(...pieces[i].rotation)).elements;
-    place(positions, 3 * vertices, mesh.positions, turn, pieces[i].position);
-    place(normals, 3 * vertices, mesh.normals, turn, [0, 0, 0]);
-    uvs.set(mesh.uvs, 2 * vertices);
-    for (const index of mesh.indices) indices[corners++] = vertices + index;
-    vertices += mesh.positions.length / 3;
-  });
-  return new BufferGeometry()
-    .setAttribute('position', new BufferAttribute(positions, 3))
-    .setAttribute('normal', new BufferAttribute(normals, 3))
-    .setAttribute('uv', new BufferAttribute(uvs, 2))
-    .setIndex(new BufferAttribute(indices, 1));
+  for (const [i, pattern] of used.entries()) {
+    const { indices, positions } = pattern.mesh;
+    write(merged, vertices, pieces[i], pattern, bounds);
+    for (let corner = 0; corner < indices.length; corner++) merged.indices[corners++] = vertices + indices[corner];
+    vertices += positions.length / 3;
+  }
+  const geometry = new BufferGeometry()
+    .setAttribute('position', new BufferAttribute(merged.positions, 3))
+    .setAttribute('normal', new BufferAttribute(merged.normals, 3))
+    .setAttribute('uv', new BufferAttribute(merged.uvs, 2))
+    .setIndex(new BufferAttribute(merged.indices, 1));
+  geometry.boundingBox = bounds;
+  geometry.boundingSphere = bounds.getBoundingSphere(new Sphere());
+  return geometry;
 }

@@ -12,9 +12,10 @@ const LEAST = 1e-10;
 export function displace(asset: Asset, { parts, motions }: Setting, frame: Pose, motion: Pose): Asset {
   const inWorld = compose(frame, compose(motion, invert(frame)));
   const carried = new Set(parts.flatMap(({ id }) => [...subtreeOf(asset, id)].slice(1)));
-  return parts.reduce((edited, { id, parent, box }) => {
+  return parts.reduce((edited, { id, parent, box, joint }) => {
     if (carried.has(id)) return edited;
-    const above = motionOf(motions, parent);
+    // Other joints come along with their part. A free body's pose has no pivot to do so.
+    const above = motionOf(motions, joint.type === 'free' ? id : parent);
     const own = compose(invert(above), compose(inWorld, above));
     const turns = own.rotation.slice(0, 3).some((value) => Math.abs(value) > LEAST);
     const turned = turns ? rotateBox(edited, id, multiply(own.rotation, box.rotation)) : edited;

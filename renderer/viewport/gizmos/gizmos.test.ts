@@ -149,6 +149,22 @@ test('an open door turns about where it is seen, in steps of 5°, and carries it
   }
 });
 
+test('a free body that was set aside turns where it is, and a leaning ball follows an edit of its joint', () => {
+  const { asset, posture, ...rest } = settingOf(['brick']);
+  const lean: Pose = { position: [0, 0, 0], rotation: rotationAbout(unit(1), 0.5) };
+  const aside = {
+    ...posture,
+    loose: { brick: { position: [0, 0, 0.3], rotation: [0, 0, 0, 1] } as Pose, stick: lean },
+  };
+  const turned = nudge('rotate', { ...rest, asset, motions: motionsOf(asset, aside) }, 1, 10)!.change(asset);
+  expect(placeOf(motionsOf(turned, aside), named(turned, 'brick')).position).toEqual(near([0.4, 0, 0.425]));
+  const stick = named(asset, 'stick');
+  Object.assign(stick.joint, { pivot: [0.22, 0, 0.135], range: [0, 0.2] });
+  expect(placeOf(motionsOf(asset, aside), stick).position).toEqual(
+    near([0.22 + 0.1 * Math.sin(0.2), 0, 0.135 + 0.1 * Math.cos(0.2)]),
+  );
+});
+
 test('a move catches on a neighbour’s face, or else on the grid, and a tremble changes nothing', () => {
   const setting = settingOf(['cap']);
   const from = setting.parts[0].box.position;

@@ -1,7 +1,6 @@
 // Dragging a part by a point on it: the joint takes the value that brings that point nearest to the pointer.
 import { travelOf } from '../../../app/asset/kinematics.ts';
 import type { Asset, Part } from '../../../app/asset/schema.ts';
-import { turnAbout } from '../../../app/geometry/frames.ts';
 import {
   add,
   clamp,
@@ -14,12 +13,10 @@ import {
   rotationAbout,
   subtract,
   transform,
-  vec3,
   type Pose,
-  type Quat,
   type Vec3,
 } from '../../../app/geometry/vector.ts';
-import { motionOf, motionsOf, ownMotionOf, type Posture } from '../../../app/simulation/posture.ts';
+import { ballMotion, motionOf, motionsOf, ownMotionOf, type Posture } from '../../../app/simulation/posture.ts';
 import { pixelsBetween, type Lens, type Point } from '../lens.ts';
 import { inPlane } from './tracking.ts';
 
@@ -60,14 +57,6 @@ function descend(cost: (value: number) => number, from: number, look: number, [l
   return best;
 }
 
-function limitTurn(rotation: Quat, limit: number): Quat {
-  const sign = rotation[3] < 0 ? -1 : 1;
-  const axis = vec3((k) => sign * rotation[k]);
-  return limit > 0 && 2 * Math.atan2(length(axis), sign * rotation[3]) > limit
-    ? rotationAbout(normalize(axis), limit)
-    : rotation;
-}
-
 /** A free body follows the pointer across the screen, and a ball swings towards it. Both are in the parent's motion. */
 function looseDrag({ joint }: Part, own: Pose, lens: Lens, grip: Vec3): (pointer: Point) => Pose {
   const track = inPlane(lens, grip, lens.direction([0, 0, 1]), lens.project(grip));
@@ -78,7 +67,7 @@ function looseDrag({ joint }: Part, own: Pose, lens: Lens, grip: Vec3): (pointer
     const normal = cross(from, to);
     if (length(normal) < 1e-12) return own;
     const swing = rotationAbout(normalize(normal), Math.atan2(length(normal), dot(from, to)));
-    return turnAbout(joint.pivot, limitTurn(multiply(swing, own.rotation), joint.range[1]));
+    return ballMotion(joint, multiply(swing, own.rotation));
   };
 }
 
