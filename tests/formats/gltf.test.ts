@@ -8,8 +8,10 @@ import {
 import draco from 'draco3dgltf';
 import { strToU8 } from 'fflate';
 import { MeshoptEncoder } from 'meshoptimizer';
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { forwardKinematics, openValue } from '../../app/asset/kinematics.ts';
+import { readProject } from '../../app/asset/project.ts';
 import type { Asset } from '../../app/asset/schema.ts';
 import { exportAsset } from '../../app/formats/export.ts';
 import { readGltf, readGltfMeshes } from '../../app/formats/gltf-reader.ts';
@@ -59,6 +61,17 @@ describe.each(Object.entries({ ...SAMPLES, jar, lamp, showcase, awkward, empty }
     expect(found?.warnings).toEqual([]);
     expect(plain(found?.asset)).toEqual(plain(make()));
   });
+});
+
+test('a stored GLB with version 1 extras opens whole, and one from a later version is refused', async () => {
+  const stored = (name: string) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
+  const glb = stored('extras-1.glb');
+  const expected = readProject(stored('version-2.arthron'), 'the same asset');
+  // Left out to keep the fixture small.
+  for (const material of expected.materials) delete material.grain;
+  expect(await readGltf(glb, 'old.glb', nothing)).toEqual({ asset: expected, warnings: [] });
+  glb.write('9', glb.indexOf('version\\":1') + 10);
+  await expect(readGltf(glb, 'new.glb', nothing)).rejects.toThrow('new.glb was exported by a newer Arthron');
 });
 
 test('is Y-up with its front towards +Z, has nodes on the pivots, and linear colours', async () => {
