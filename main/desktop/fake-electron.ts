@@ -134,6 +134,7 @@ export function createFakeElectron() {
       whenReady: async () => {},
       quit: vi.fn(),
       exit: vi.fn(),
+      isReady: () => true,
       isPackaged: true,
       setPath: vi.fn<Electron.App['setPath']>(),
       addRecentDocument: vi.fn<Electron.App['addRecentDocument']>(),

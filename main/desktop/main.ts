@@ -25,7 +25,7 @@ function moveBrowserData(): void {
 
 function start(files: OpenedFiles): void {
   const bringUp = (file: string | undefined): void => {
-    const [window] = BrowserWindow.getAllWindows();
+    const window = app.isReady() ? BrowserWindow.getAllWindows().at(0) : undefined;
     if (window?.isMinimized()) window.restore();
     window?.focus();
     files.open(file);
