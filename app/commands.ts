@@ -1,4 +1,5 @@
 // The one table from which the native menu, the page's menu bar, the palette and the shortcuts are made.
+import { BATCH_COMMANDS } from './commands/batch.ts';
 import type { CommandEntry, Menu } from './commands/command.ts';
 import { EDIT_COMMANDS } from './commands/edit.ts';
 import { FILE_COMMANDS } from './commands/file.ts';
@@ -8,7 +9,14 @@ import { WINDOW_COMMANDS } from './commands/window.ts';
 
 export { MENUS, type Menu } from './commands/command.ts';
 
-const TABLE = [...FILE_COMMANDS, ...EDIT_COMMANDS, ...GENERATE_COMMANDS, ...VIEW_COMMANDS, ...WINDOW_COMMANDS];
+const TABLE = [
+  ...FILE_COMMANDS,
+  ...BATCH_COMMANDS,
+  ...EDIT_COMMANDS,
+  ...GENERATE_COMMANDS,
+  ...VIEW_COMMANDS,
+  ...WINDOW_COMMANDS,
+];
 
 export type CommandId = (typeof TABLE)[number]['id'];
 export type Command = CommandEntry<CommandId>;

@@ -55,6 +55,7 @@ const TARGETS = {
           desktop: 'main/desktop/main.ts',
           engine: 'main/desktop/engine-entry.ts',
           'web-engine': 'main/web/engine-entry.ts',
+          'batch-worker': 'main/engine/batch/worker-entry.ts',
         },
         'es',
       ),

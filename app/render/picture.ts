@@ -32,7 +32,8 @@ export function drawPicture(target: Picture, { width, height, data }: Picture, x
   }
 }
 
-export const pngOf = (picture: Picture): Uint8Array => encode({ ...picture, channels: 4, depth: 8 });
+export const pngOf = (picture: Picture): Uint8Array =>
+  encode({ ...picture, channels: 4, depth: 8 }, { zlib: { level: 2 } });
 
 /** Reads what `pngOf` wrote. */
 export function pictureOf(png: Uint8Array): Picture {

@@ -1,10 +1,10 @@
 // A posed asset as one list of triangles, moved and scaled to lie within the unit sphere.
 import { Box3, Vector3 } from 'three';
 import { forwardKinematics, type JointValues } from '../asset/kinematics.ts';
-import type { Asset, Material } from '../asset/schema.ts';
-import { merged, moved, type DrawnMesh } from '../formats/drawn-mesh.ts';
-import { surfaceOf } from '../formats/surfaces.ts';
-import { compose, identityPose, type Vec3 } from '../geometry/vector.ts';
+import type { Asset, Material, Visual } from '../asset/schema.ts';
+import { matrixOf } from '../formats/drawn-mesh.ts';
+import { surfaceOf, type Surface } from '../formats/surfaces.ts';
+import { compose, identityPose, type Pose, type Vec3 } from '../geometry/vector.ts';
 
 export interface Scene {
   positions: Float32Array;
@@ -23,33 +23,58 @@ const GRAIN_TONE = { wood: 0.92, brushed: 0.97 };
 
 const linear = (srgb: number): number => (srgb <= 0.04045 ? srgb / 12.92 : ((srgb + 0.055) / 1.055) ** 2.4);
 
-function colorsOf({ positions, colors }: DrawnMesh, { color, grain }: Material): Float32Array {
-  const base = color.map((value) => linear(value * (grain ? GRAIN_TONE[grain] : 1)));
-  const result = new Float32Array(positions.length);
-  for (let i = 0; i < result.length; i++) result[i] = colors ? base[i % 3] * linear(colors[i]) : base[i % 3];
-  return result;
+interface Placed extends Surface {
+  pose: Pose;
+}
+
+function placedSurfaces(asset: Asset, values: JointValues): Placed[] {
+  const motions = forwardKinematics(asset, values);
+  // Meshing is the dearest step, and keys, knobs and shelves repeat.
+  const meshed = new Map<string | Visual, Surface | undefined>();
+  return asset.parts.flatMap((part) => {
+    const frame = compose(motions.get(part.id) ?? identityPose(), part.box);
+    return part.visuals.flatMap((visual) => {
+      const key = visual.geometry.kind === 'mesh' ? visual : JSON.stringify([visual.geometry, visual.material]);
+      const surface = meshed.get(key) ?? surfaceOf(asset, visual);
+      meshed.set(key, surface);
+      return surface ? { ...surface, pose: compose(frame, visual) } : [];
+    });
+  });
+}
+
+function joined(surfaces: Placed[]): Omit<Scene, 'floor'> {
+  const length = surfaces.reduce((sum, { mesh }) => sum + mesh.positions.length, 0);
+  const [positions, normals, colors] = [0, 1, 2].map(() => new Float32Array(length));
+  const indices = new Uint32Array(surfaces.reduce((sum, { mesh }) => sum + mesh.indices.length, 0));
+  const materials = new Array<Material>(indices.length / 3);
+  let [start, corner] = [0, 0];
+  for (const { mesh, material, pose } of surfaces) {
+    const { elements } = matrixOf(pose);
+    for (let k = 0; k < 3; k++) {
+      const [x, y, z, shift] = [elements[k], elements[4 + k], elements[8 + k], elements[12 + k]];
+      const color = linear(material.color[k] * (material.grain ? GRAIN_TONE[material.grain] : 1));
+      for (let i = 0; i < mesh.positions.length; i += 3) {
+        positions[start + i + k] =
+          x * mesh.positions[i] + y * mesh.positions[i + 1] + z * mesh.positions[i + 2] + shift;
+        normals[start + i + k] = x * mesh.normals[i] + y * mesh.normals[i + 1] + z * mesh.normals[i + 2];
+        colors[start + i + k] = mesh.colors ? color * linear(mesh.colors[i + k]) : color;
+      }
+    }
+    materials.fill(material, corner / 3, (corner + mesh.indices.length) / 3);
+    for (const index of mesh.indices) indices[corner++] = start / 3 + index;
+    start += mesh.positions.length;
+  }
+  return { positions, normals, colors, indices, materials };
 }
 
 /** Undefined for an asset with nothing to see. */
 export function sceneOf(asset: Asset, values: JointValues): Scene | undefined {
-  const motions = forwardKinematics(asset, values);
-  const [meshes, materials]: [DrawnMesh[], Material[]] = [[], []];
-  for (const part of asset.parts) {
-    const frame = compose(motions.get(part.id) ?? identityPose(), part.box);
-    for (const visual of part.visuals) {
-      const surface = surfaceOf(asset, visual);
-      if (!surface) continue;
-      const { mesh, material } = surface;
-      meshes.push({ ...moved(mesh, compose(frame, visual)), uvs: undefined, colors: colorsOf(mesh, material) });
-      for (let corner = 0; corner < mesh.indices.length; corner += 3) materials.push(material);
-    }
-  }
-  if (meshes.length === 0) return undefined;
-  const { positions, normals, colors = new Float32Array(), indices } = merged(meshes);
+  const scene = joined(placedSurfaces(asset, values));
+  const { positions } = scene;
   const bounds = new Box3().setFromArray(positions);
   const centre: Vec3 = bounds.getCenter(new Vector3()).toArray();
   const radius = bounds.getSize(new Vector3()).length() / 2;
   if (!(radius > 0)) return undefined;
   for (let i = 0; i < positions.length; i++) positions[i] = (positions[i] - centre[i % 3]) / radius;
-  return { positions, normals, colors, indices, materials, floor: (bounds.min.z - centre[2]) / radius };
+  return { ...scene, floor: (bounds.min.z - centre[2]) / radius };
 }

@@ -9,7 +9,7 @@ const KEY = normalize([-0.3, -1, 0.95]);
 const FILL = normalize([1, -0.25, 0.2]);
 
 /** Writes the linear colour of a triangle at a cell of the picture. `around` is the mean nearness about that cell. */
-export type Shader = (triangle: number, x: number, y: number, around: number, color: Vec3) => void;
+export type Shader = (triangle: number, column: number, row: number, around: number, color: Vec3) => void;
 
 export function shaderOf(scene: Scene, camera: Camera, shadowCells: number): Shader {
   const { positions, normals, colors, indices, materials } = scene;
@@ -18,7 +18,9 @@ export function shaderOf(scene: Scene, camera: Camera, shadowCells: number): Sha
   const point: Vec3 = [0, 0, 0];
   const normal: Vec3 = [0, 0, 0];
   const view: Vec3 = [0, 0, 0];
-  return (triangle, x, y, around, color) => {
+  return (triangle, column, row, around, color) => {
+    const x = column + 0.5;
+    const y = row + 0.5;
     const a = 3 * indices[3 * triangle];
     const b = 3 * indices[3 * triangle + 1];
     const c = 3 * indices[3 * triangle + 2];

@@ -1,12 +1,12 @@
 // What the real models cannot be made to do on demand. tests/cli has the rest.
-import { readdirSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { writeProject } from '../../app/asset/project.ts';
 import type { Asset } from '../../app/asset/schema.ts';
 import { cabinet } from '../../tests/formats/assets.ts';
 import { crate, crateTools, UNLUCKY_SEED } from '../../tests/support/crate.ts';
-import { scratchFolder } from '../../tests/support/folders.ts';
+import { foldersIn, scratchFolder } from '../../tests/support/folders.ts';
 import { convert } from './convert.ts';
 import { generate } from './generate.ts';
 
@@ -29,7 +29,7 @@ test('a seed with no passing draw is reported, writes nothing, and fails the run
   const run = generate({ seed: UNLUCKY_SEED - 1, count: 3, format: ['mjcf'], out }, crateTools());
   await expect(run).rejects.toThrow('for 1 of 3 seeds');
   expect(notes()).toContain('[2/3] Seed 13 gave nothing. The lid jams.');
-  expect(readdirSync(out).sort()).toEqual(['crate-12', 'crate-14']);
+  expect(foldersIn(out)).toEqual(['crate-12', 'crate-14']);
 });
 
 test('a seed picked at random is said', async () => {
@@ -43,7 +43,7 @@ test('the results of a source with a long name do not overwrite each other', asy
   const [out, from] = [scratchFolder(), saved(crate('sideboard_'.repeat(9)))];
   captureNotes();
   await generate({ from, seed: 4_294_967_294, count: 2, format: ['mjcf'], out }, crateTools());
-  expect(readdirSync(out).map((name) => [name.length, name.slice(-11)])).toEqual([
+  expect(foldersIn(out).map((name) => [name.length, name.slice(-11)])).toEqual([
     [60, '-4294967294'],
     [60, '-4294967295'],
   ]);

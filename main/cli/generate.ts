@@ -1,76 +1,96 @@
 import { randomInt } from 'node:crypto';
+import type { Shard } from '../../app/batch/plan.ts';
 import { UserError } from '../../app/errors.ts';
-import { exportWarnings } from '../../app/formats/export-warnings.ts';
-import type { ObjectRequest } from '../../app/objects/request.ts';
 import { LAST_SEED } from '../../app/random.ts';
+import type { BatchOrder, BatchSummary } from '../engine/api.ts';
+import { createEngine } from '../engine/engine.ts';
 import { createTools, type Tools } from '../engine/tools.ts';
+import { BatchReport } from './batch-report.ts';
 import { EXIT, UsageError, type ExitCode } from './exit-codes.ts';
 import { importOptionsOf, type ImportFlags } from './import-flags.ts';
 import { formatsOf, type ModelOptions, type OutputOptions } from './options.ts';
 import { openWithWarnings, terminalEngine } from './terminal-engine.ts';
-import { interruptSignal, printNote, printResult, printWarnings } from './terminal.ts';
+import { clearProgress, interruptSignal, printNote, printWarnings, showProgress } from './terminal.ts';
 
 export interface GenerateOptions extends ModelOptions, OutputOptions, ImportFlags {
+  /** A comma list, or "all". */
   category?: string;
+  prompt?: string;
   from?: string;
   keepLocks?: boolean;
   keepStyle?: boolean;
   count: number;
   seed?: number;
+  shard?: Shard;
+  workers?: number;
+  redo?: boolean;
 }
 
 const JOB = 'generate';
 /** Random seeds stay short enough to read out and type. */
 const RANDOM_SEEDS = 1_000_000;
+/** Shards that each picked a seed at random would not add up to one run. */
+const SHARDS_SEED = 0;
+
+async function subjectOf(options: GenerateOptions, tools: Tools): Promise<Pick<BatchOrder, 'request' | 'sources'>> {
+  const { prompt, from, keepLocks, keepStyle } = options;
+  if (from === undefined) return { request: { prompt } };
+  const { asset, sources } = await openWithWarnings(terminalEngine(tools), from, importOptionsOf(options));
+  if (keepLocks && asset.parts.every((part) => part.locks.length === 0))
+    printWarnings([`Nothing in ${from} is locked, so none of its parts is kept.`]);
+  if (keepStyle && !asset.origin) printWarnings([`${from} is not a generated project, so it has no style to keep.`]);
+  return { request: { prompt, from: asset, keep: keepLocks ? 'locks' : 'structure', keepStyle }, sources };
+}
+
+function categoriesOf(list: string | undefined, known: string[]): string[] {
+  const names = list?.split(',').map((name) => name.trim()) ?? [];
+  return [...new Set(names.filter(Boolean).flatMap((name) => (name === 'all' ? known : name)))];
+}
+
+function printRecords({ manifest, sheets }: BatchSummary): void {
+  if (manifest) printNote(`Manifest: ${manifest}`);
+  if (sheets.length) printNote(`Contact sheet: ${sheets[0]}${sheets.length > 1 ? ` (${sheets.length} pages)` : ''}`);
+}
 
 export async function generate(
   options: GenerateOptions,
   tools: Tools = createTools(options.models),
 ): Promise<ExitCode> {
-  const { category, count, keepLocks, keepStyle, seed = randomInt(RANDOM_SEEDS) } = options;
-  if (keepLocks && options.from === undefined) throw new UsageError('--keep-locks needs --from.');
-  if (keepStyle && options.from === undefined) throw new UsageError('--keep-style needs --from.');
+  const { count, shard, workers, redo, seed = shard ? SHARDS_SEED : randomInt(RANDOM_SEEDS) } = options;
+  if (options.keepLocks && options.from === undefined) throw new UsageError('--keep-locks needs --from.');
+  if (options.keepStyle && options.from === undefined) throw new UsageError('--keep-style needs --from.');
   if (seed + count - 1 > LAST_SEED) throw new UsageError(`--seed and --count reach past the last seed, ${LAST_SEED}.`);
   const formats = await formatsOf(options);
-  const source =
-    options.from === undefined
-      ? undefined
-      : await openWithWarnings(terminalEngine(tools), options.from, importOptionsOf(options));
-  if (keepLocks && source?.asset.parts.every((part) => part.locks.length === 0))
-    printWarnings([`Nothing in ${options.from} is locked, so none of its parts is kept.`]);
-  if (keepStyle && !source?.asset.origin)
-    printWarnings([`${options.from} is not a generated project, so it has no style to keep.`]);
+  const subject = await subjectOf(options, tools);
 
-  let [written, failed] = [0, 0];
-  const engine = terminalEngine(tools, async (_job, candidate) => {
-    const place = `[${written + failed + 1}/${count}]`;
-    if ('error' in candidate) {
-      failed++;
-      return printNote(`${place} Seed ${candidate.seed} gave nothing. ${candidate.error}`);
-    }
-    // Results of --from all bear their source's name.
-    const name = source ? `${candidate.asset.name}-${candidate.seed}` : candidate.asset.name;
-    const paths = await engine.export({ ...candidate.asset, name }, formats, options.out, source?.sources);
-    written++;
-    printNote(`${place} ${name}`);
-    printWarnings(exportWarnings(candidate.asset, formats));
-    for (const path of paths) printResult(path);
+  const { provider, categories: known } = await terminalEngine(tools).info();
+  const categories = categoriesOf(options.category, known);
+  const report = new BatchReport(categories.length > 1);
+  const { api: engine } = createEngine(tools, {
+    progress: (_job, progress) => showProgress(progress),
+    candidate() {},
+    batch: (_job, update) => report.print(update),
   });
-
-  const { provider } = await engine.info();
   const interrupted = interruptSignal();
   interrupted.addEventListener('abort', () => void engine.cancel(JOB));
   printNote(`Running on ${provider.name}${provider.reason ? ` (${provider.reason})` : ''}.`);
-  if (options.seed === undefined) printNote(`Picked a seed at random. To repeat this run, add --seed ${seed}`);
-  const from: Partial<ObjectRequest> = source
-    ? { from: source.asset, keep: keepLocks ? 'locks' : 'structure', keepStyle }
-    : {};
-  await engine.generate(JOB, { category, seed, ...from }, count);
+  if (options.seed === undefined && shard) printNote(`With --shard and no --seed, the first seed is ${seed}.`);
+  else if (options.seed === undefined) printNote(`Picked a seed at random. To repeat this run, add --seed ${seed}`);
 
+  const bare = count === 1 && categories.length <= 1 && !shard;
+  const settings = { categories, seed, count, shard, formats, folder: options.out, workers, redo, bare };
+  const summary = await engine.batch(JOB, { kind: 'objects', ...subject, ...settings });
+  clearProgress();
+  printRecords(summary);
+
+  const { written, failed, total } = summary.tally;
   if (interrupted.aborted) {
-    printNote(`Cancelled, with ${written} of ${count} written.`);
+    printNote(`Cancelled, with ${written} of ${total} written.`);
+    const change = options.seed === undefined && !shard ? ` with --seed ${seed}` : redo ? ' without --redo' : '';
+    if (summary.manifest && !summary.complete) printNote(`To resume, run the same command${change}`);
     return EXIT.interrupted;
   }
-  if (failed > 0) throw new UserError(`No draw passed the checks for ${failed} of ${count} seeds.`);
+  if (failed > report.rejected) throw new UserError(`Nothing was written for ${failed} of ${total} seeds.`);
+  if (failed > 0) throw new UserError(`No draw passed the checks for ${failed} of ${total} seeds.`);
   return EXIT.success;
 }

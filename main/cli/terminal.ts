@@ -10,7 +10,7 @@ let progressShown = false;
 /** Names come from files, and must not steer the terminal. */
 const printable = (text: string): string => text.replace(/(?![\n\t])\p{Cc}/gu, '\uFFFD');
 
-function clearProgress(): void {
+export function clearProgress(): void {
   if (progressShown) process.stderr.write(CLEAR_LINE);
   progressShown = false;
 }
@@ -33,6 +33,18 @@ export function printWarnings(warnings: string[]): void {
 export function showProgress({ stage, fraction }: Progress): void {
   if (!process.stderr.isTTY) return;
   process.stderr.write(`${CLEAR_LINE}${Math.floor(100 * fraction)}% ${stage}`);
+  progressShown = true;
+}
+
+const WIDEST_BAR = 30;
+
+/** As `showProgress`, with a bar. It keeps within the terminal's width, since a line that wraps cannot be rewritten. */
+export function showBar(fraction: number, text: string): void {
+  if (!process.stderr.isTTY) return;
+  const room = (process.stderr.columns || 80) - 1;
+  const width = Math.max(0, Math.min(WIDEST_BAR, room - text.length - 1));
+  const bar = '█'.repeat(Math.floor(fraction * width)).padEnd(width, '░');
+  process.stderr.write(`${CLEAR_LINE}${`${bar} ${text}`.slice(0, room)}`);
   progressShown = true;
 }
 

@@ -1,6 +1,7 @@
 // The engine behind the window, the browser tab and the command line.
 import type { EngineApi, EngineListener } from './api.ts';
 import { Jobs } from './jobs.ts';
+import { batchingService } from './services/batching.ts';
 import { checkingService } from './services/checking.ts';
 import { deskService } from './services/desk.ts';
 import { exportingService } from './services/exporting.ts';
@@ -21,6 +22,7 @@ export function createEngine(tools: Tools, listener: EngineListener): Engine {
   const jobs = new Jobs();
   const context: ServiceContext = { tools, jobs, listener };
   const api: EngineApi = {
+    ...batchingService(context),
     ...checkingService(context),
     ...deskService(context),
     ...exportingService(context),

@@ -13,11 +13,12 @@ export function serveEngine(channel: Channel, tools: Tools): void {
   const { api, cancelAll } = createEngine(tools, {
     progress: (job, progress) => void page.progress(job, progress),
     candidate: (job, candidate) => page.candidate(job, candidate),
+    batch: (job, update) => void page.batch(job, update),
   });
   const options = rpcOptions(channel);
   const page: BirpcReturn<EngineEvents, EngineApi> = createBirpc<EngineEvents, EngineApi>(api, {
     ...options,
-    eventNames: ['progress', 'candidate'],
+    eventNames: ['progress', 'candidate', 'batch'],
     deserialize: (message: string) => callSchema.parse(options.deserialize(message)),
     resolver: (name, method) => (Object.hasOwn(api, name) ? method : undefined),
     // A message that cannot be read is dropped, rather than ending the process.

@@ -1,6 +1,7 @@
 // Runs the commands of app/commands.ts.
 import { useCallback, useSyncExternalStore } from 'react';
 import { COMMANDS, shortcutLabel, type Command, type CommandId, type CommandState } from '../../app/commands.ts';
+import { BATCH_ACTIONS } from '../batch/batch-actions.ts';
 import { EDIT_ACTIONS } from '../objects/edit-actions.ts';
 import { GENERATE_ACTIONS } from '../objects/generate-actions.ts';
 import type { Action } from '../store/action.ts';
@@ -13,6 +14,7 @@ import { WINDOW_ACTIONS } from './window-actions.ts';
 
 const ACTIONS: Record<CommandId, Action> = {
   ...FILE_ACTIONS,
+  ...BATCH_ACTIONS,
   ...EDIT_ACTIONS,
   ...GENERATE_ACTIONS,
   ...VIEW_ACTIONS,

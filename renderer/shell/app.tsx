@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { BatchDialog } from '../batch/batch-dialog.tsx';
 import { ObjectsWorkspace } from '../objects/workspace.tsx';
 import { useDialogs } from '../store/dialogs.ts';
 import { useAsset } from '../store/document.ts';
@@ -26,6 +27,7 @@ export function App(): ReactElement {
       <DropTarget />
       {dialog?.kind === 'export' && asset && <ExportDialog asset={asset} />}
       {dialog?.kind === 'import' && <ImportDialog {...dialog} />}
+      {dialog?.kind === 'batch' && <BatchDialog />}
       {dialog?.kind === 'settings' && <SettingsDialog />}
       {dialog?.kind === 'palette' && <Palette />}
       {question?.kind === 'path' && <FileDialog {...question} />}

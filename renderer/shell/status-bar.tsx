@@ -1,6 +1,7 @@
 import { CircleCheck, Cpu, TriangleAlert } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import type { ReactElement } from 'react';
+import { BatchStatus } from '../batch/batch-status.tsx';
 import { useFaults } from '../store/checks.ts';
 import { useAsset } from '../store/document.ts';
 import { useModels } from '../store/engine.ts';
@@ -58,6 +59,7 @@ export function StatusBar(): ReactElement {
         {open && <CheckStatus />}
       </div>
       <div>
+        <BatchStatus />
         <ProviderStatus />
       </div>
     </footer>

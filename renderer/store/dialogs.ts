@@ -9,7 +9,7 @@ export type Question =
   | { kind: 'unsaved'; name: string; answer(choice: UnsavedAnswer | null): void };
 
 export type Dialog =
-  | { kind: 'export' | 'settings' | 'palette' }
+  | { kind: 'export' | 'batch' | 'settings' | 'palette' }
   /** With the file that Open could not read, and why, when options might help. */
   | { kind: 'import'; path?: string; copy?: boolean; error?: string };
 

@@ -6,7 +6,7 @@ import { readProject, writeProject } from '../../app/asset/project.ts';
 import { LOCKS, type Asset } from '../../app/asset/schema.ts';
 import { BUNDLED_MODELS } from '../../main/paths.ts';
 import { runCli, startCli } from '../support/cli.ts';
-import { contentsOf, scratchFolder } from '../support/folders.ts';
+import { contentsOf, foldersIn, scratchFolder } from '../support/folders.ts';
 
 const argsOf = (line: string) => ['generate', ...line.split(' ')];
 const projectAt = (path: string) => readProject(readFileSync(path), path);
@@ -50,7 +50,7 @@ test('--from keeps the structure, and its results stand beside their source', as
     cwd,
     '--from o/cabinet-1/cabinet-1.arthron --seed 1 --count 2 --format arthron --out o',
   );
-  expect(readdirSync(join(cwd, 'o')).sort()).toEqual(['cabinet-1', 'cabinet-1-1', 'cabinet-1-2']);
+  expect(foldersIn(join(cwd, 'o'))).toEqual(['cabinet-1', 'cabinet-1-1', 'cabinet-1-2']);
   expect(readFileSync(path)).toEqual(bytes);
   const structureOf = ({ parts }: Asset) => parts.map(({ name, box, joint }) => [name, box, joint.name, joint.range]);
   const results = paths.map(projectAt);
@@ -101,7 +101,7 @@ test.skipIf(process.platform === 'win32')('Ctrl-C stops a long run, leaving only
   await run.printed(/\.xml\n/);
   run.child.kill('SIGINT');
   const { code, stdout, stderr } = await run.outcome;
-  const folders = readdirSync(cwd);
+  const folders = foldersIn(cwd);
   expect(code).toBe(130);
   expect(stderr).toContain(`Cancelled, with ${folders.length} of 100000 written.`);
   expect(stdout.trimEnd().split('\n').sort()).toEqual(folders.map((name) => join(cwd, name, `${name}.xml`)).sort());

@@ -104,6 +104,11 @@ test.runIf(process.platform === 'linux')(
     on('candidate', (_job, candidate) => candidates.push(candidate));
     await engine.generate('a', { category: 'laptop', seed: 1 }, 1);
     expect(candidates).toMatchObject([{ asset: { category: 'laptop' } }]);
+    const updates: string[] = [];
+    on('batch', (_job, update) => updates.push(update.type === 'start' ? `${update.workers} workers` : update.type));
+    const batch = { categories: ['laptop'], seed: 1, count: 2, workers: 2, folder: scratchFolder() };
+    const { tally } = await engine.batch('b', { kind: 'objects', request: {}, formats: ['mjcf'], ...batch });
+    expect([tally.written, ...updates]).toEqual([2, '2 workers', 'asset', 'asset']);
     const [sample] = await engine.samples();
     expect(sample.path).toContain(app);
     const { asset } = await engine.open(sample.path);

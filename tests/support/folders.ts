@@ -18,3 +18,9 @@ export function contentsOf(folder: string): Record<string, string | null> {
   });
   return Object.fromEntries(entries);
 }
+
+/** All that a batch made, in order, but for its manifest, contact sheet and hidden work. */
+export const foldersIn = (folder: string): string[] =>
+  readdirSync(folder)
+    .filter((name) => !/^(manifest.*\.(json|csv)|contact-sheet.*\.png|\.manifest.*\.work)$/.test(name))
+    .sort();

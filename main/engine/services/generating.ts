@@ -23,9 +23,10 @@ export interface GeneratingApi {
   generate(job: string, request: ObjectRequest, count: number): Promise<void>;
 }
 
-const requestSchema = z.object({
+export const requestSchema = z.object({
   category: z.string().optional(),
   seed: z.uint32(),
+  prompt: z.string().optional(),
   from: assetSchema.optional(),
   keep: z.enum(['locks', 'structure']).optional(),
   keepStyle: z.boolean().optional(),

@@ -1,0 +1,37 @@
+// All that a batch knows of what it makes. A workspace joins by adding to `Subject` and `KINDS`.
+import type { ZodType } from 'zod';
+import type { Asset } from '../../../app/asset/schema.ts';
+import type { Item } from '../../../app/batch/plan.ts';
+import type { JobControl } from '../../../app/objects/request.ts';
+import type { ProviderChoice } from '../../../app/settings.ts';
+import type { Tools } from '../tools.ts';
+import { OBJECTS, type ObjectSubject } from './objects.ts';
+
+export type Subject = ObjectSubject;
+
+/** What another process needs to load the same models. */
+export interface ToolOrigin {
+  models: string;
+  provider?: ProviderChoice;
+}
+
+export interface LoadedKind {
+  categories: string[];
+  /** The checksums of the weights, by model. */
+  checksums: Record<string, string>;
+  accelerated: boolean;
+  /** Without it, every asset is made in this process. */
+  origin?: ToolOrigin;
+}
+
+/** A seed that gives nothing has an error. A request that no seed could meet is thrown as a UserError instead. */
+export type Drawn = { asset: Asset; facts: Record<string, number> } | { error: string };
+
+export interface BatchKind<Request> {
+  schema: ZodType<Request>;
+  load(tools: Tools): Promise<LoadedKind>;
+  /** Different seeds must give assets of different names. */
+  draw(tools: Tools, request: Request, item: Item, control: JobControl): Promise<Drawn>;
+}
+
+export const KINDS: { [Each in Subject as Each['kind']]: BatchKind<Each['request']> } = { objects: OBJECTS };

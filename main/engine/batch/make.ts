@@ -1,0 +1,52 @@
+// One asset, from its seed to the bytes of its files. It touches no disk, so whoever runs it can be killed at any time.
+import type { Item } from '../../../app/batch/plan.ts';
+import { messageOf, UserError } from '../../../app/errors.ts';
+import { exportWarnings } from '../../../app/formats/export-warnings.ts';
+import { exportAsset, type ExportedAsset } from '../../../app/formats/export.ts';
+import type { JobControl } from '../../../app/objects/request.ts';
+import { pngOf } from '../../../app/render/picture.ts';
+import { renderAsset } from '../../../app/render/render-asset.ts';
+import type { Tools } from '../tools.ts';
+import { KINDS, type Drawn } from './kinds.ts';
+import type { BatchOrder } from './order.ts';
+
+export const THUMBNAIL = 'thumbnail.png';
+
+export interface Made extends ExportedAsset {
+  name: string;
+  category: string;
+  facts: Record<string, number>;
+  warnings: string[];
+}
+
+/** An error is this asset's alone. A refusal is of the whole request. */
+export type Outcome = Made | { error: string; cause?: 'checks' } | { refusal: string };
+
+export interface Maker {
+  /** How many assets it works on at once. */
+  readonly lanes: number;
+  /** Undefined once it has been stopped. */
+  make(item: Item): Promise<Outcome | undefined>;
+  stop(): Promise<void>;
+}
+
+export async function makeAsset(tools: Tools, order: BatchOrder, item: Item, control: JobControl): Promise<Outcome> {
+  let drawn: Drawn;
+  try {
+    drawn = await KINDS[order.kind].draw(tools, order.request, item, control);
+  } catch (error) {
+    return error instanceof UserError ? { refusal: error.message } : { error: messageOf(error) };
+  }
+  if ('error' in drawn) return { error: drawn.error, cause: 'checks' };
+  // Categories share their seeds, so a name that does not tell them apart would be used twice.
+  const ambiguous = order.categories.length > 1 && drawn.asset.name !== `${item.category}-${item.seed}`;
+  const asset = ambiguous ? { ...drawn.asset, name: `${item.category}-${drawn.asset.name}` } : drawn.asset;
+  try {
+    const exported = exportAsset(asset, order.formats);
+    exported.files.set(THUMBNAIL, pngOf(renderAsset(asset)));
+    const { name, category } = asset;
+    return { ...exported, name, category, facts: drawn.facts, warnings: exportWarnings(asset, order.formats) };
+  } catch (error) {
+    return { error: messageOf(error) };
+  }
+}

@@ -1,0 +1,52 @@
+// The dialog's fields that every source shares. The folder and formats outlast the launch, so that a batch that a
+// crash cut short is found again.
+import { create } from 'zustand';
+import { EXPORT_FORMATS, type ExportFormat } from '../../app/formats/export-formats.ts';
+import { LAST_SEED } from '../../app/random.ts';
+import type { BatchOrder } from '../../main/engine/api.ts';
+import { host } from '../store/engine.ts';
+import { layoutOf, setLayout, useLayout, useSettings } from '../store/settings.ts';
+import type { Wanted } from './sources.ts';
+
+const [FOLDER, FORMATS] = ['batch.folder', 'batch.formats'];
+const FIRST_FORMATS: string[] = ['mjcf', 'urdf'];
+
+/** The numbers are as typed. */
+export const useDraft = create(() => ({ source: 0, count: '10', seed: '1' }));
+
+export const useFolder = (): string => useLayout<string>(FOLDER, '');
+export const setFolder = (folder: string): void => setLayout(FOLDER, folder);
+
+export function useFormats(): ExportFormat[] {
+  const stored = useLayout(FORMATS, FIRST_FORMATS);
+  return EXPORT_FORMATS.filter((format) => stored.includes(format));
+}
+export const setFormats = (formats: ExportFormat[]): void => setLayout(FORMATS, formats);
+
+/** The desktop app's working folder is no place to write to, so there the user must choose. */
+export async function offerFolder(): Promise<void> {
+  const isUnset = (): boolean => layoutOf<string>(useSettings.getState(), FOLDER, '') === '';
+  if (host().native || !isUnset()) return;
+  const listing = await host()
+    .engine.listFolder()
+    .catch(() => undefined);
+  if (listing && isUnset())
+    setFolder(listing.path.replace(/[/\\]?$/, listing.path.startsWith('/') ? '/batch' : '\\batch'));
+}
+
+/** Thousands may be set apart, by any of the usual marks. */
+function wholeNumber(text: string): number {
+  return /^(\d+|\d{1,3}([\s,.']\d{3})+)$/.test(text.trim()) ? Number(text.replace(/\D/g, '')) : NaN;
+}
+
+/** The order that the fields add up to, or a sentence on what is wrong with them. */
+export function useOrder(wanted: Wanted | string): BatchOrder | string {
+  const [draft, folder, formats] = [useDraft(), useFolder().trim(), useFormats()];
+  const [count, seed] = [wholeNumber(draft.count), wholeNumber(draft.seed)];
+  if (typeof wanted === 'string') return wanted;
+  if (!(count >= 1)) return 'The count must be a whole number from 1.';
+  if (!(seed >= 0)) return 'The seed must be a whole number.';
+  if (seed + count - 1 > LAST_SEED) return `The seeds reach past the last, ${LAST_SEED}.`;
+  if (formats.length === 0) return 'Choose a format.';
+  return folder ? { ...wanted, count, seed, formats, folder } : 'Choose a folder.';
+}

@@ -1,0 +1,15 @@
+// What a batch can be made from. A workspace joins the dialog by adding to `SOURCES`.
+import type { ReactElement } from 'react';
+import type { BatchOrder, BatchSubject } from '../../main/engine/api.ts';
+import { OBJECT_SOURCES } from './object-sources.tsx';
+
+export type Wanted = BatchSubject & Pick<BatchOrder, 'categories' | 'sources'>;
+
+export interface Source {
+  name: string;
+  Fields: () => ReactElement;
+  /** What the fields ask for, or a sentence on what is missing. */
+  useWanted: () => Wanted | string;
+}
+
+export const SOURCES: Source[] = [...OBJECT_SOURCES];
