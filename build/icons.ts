@@ -60,7 +60,8 @@ try {
         await image.decode();
         return sizes.map((size) => {
           const canvas = Object.assign(document.createElement('canvas'), { width: size, height: size });
-          canvas.getContext('2d')?.drawImage(image, 0, 0, size, size);
+          // Drawn on the CPU, which smooths edges better than software WebGL does.
+          canvas.getContext('2d', { willReadFrequently: true })?.drawImage(image, 0, 0, size, size);
           return canvas.toDataURL().split(',')[1];
         });
       },

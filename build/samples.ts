@@ -8,7 +8,7 @@ import { SAMPLES } from '../main/paths.ts';
 import { launchChromium } from '../tests/support/browser.ts';
 import { bundleForPage } from './page-script.ts';
 
-/** The first screen has room for six. They are the first that the models know, each from a seed chosen by eye. */
+/** The first screen has room for six. They are the first of these that the models know. */
 const COUNT = 6;
 const WANTED: [category: string, seed: number][] = [
   ['cabinet', 1],

@@ -75,7 +75,7 @@ export function ExportDialog({ asset }: { asset: Asset }): ReactElement {
           ))}
         </div>
       </FormRow>
-      <FormRow name="Folder" hint={`Writes the subfolder ${folderOf(asset.name)}, over any earlier export.`}>
+      <FormRow name="Folder" hint={`Writes the subfolder “${folderOf(asset.name)}”, over any earlier export.`}>
         <div className="beside">
           <label className="field">
             <input

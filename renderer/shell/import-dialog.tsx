@@ -102,7 +102,7 @@ export function ImportDialog(offered: Extract<Dialog, { kind: 'import' }>): Reac
         hint={
           isUnitlessPath(path)
             ? `${extensionOf(path).toUpperCase()} files state no unit or up axis, so choose them if you know.`
-            : 'Auto follows the file, or else the custom of its format.'
+            : 'Auto follows the file, or else its format’s convention.'
         }
       >
         <OneOf

@@ -25,7 +25,7 @@ export function paletteEntries(stateOf: (id: CommandId) => CommandState): Palett
 
 const plain = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 
-/** Those that hold every word typed: first what can be run, then the labels that start so, then words that do. */
+/** Those that hold every word typed. What can be run comes first, then the closer match, then commands before files. */
 export function searchEntries(entries: PaletteEntry[], search: string): PaletteEntry[] {
   const words = plain(search).split(/\s+/).filter(Boolean);
   const rankOf = ({ label, available }: PaletteEntry): number => {
@@ -36,5 +36,5 @@ export function searchEntries(entries: PaletteEntry[], search: string): PaletteE
   };
   return entries
     .filter(({ label, command }) => words.every((word) => plain(`${label} ${command.menu}`).includes(word)))
-    .sort((a, b) => rankOf(a) - rankOf(b));
+    .sort((a, b) => rankOf(a) - rankOf(b) || Number('choice' in a) - Number('choice' in b));
 }
