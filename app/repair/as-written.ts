@@ -1,6 +1,7 @@
 // What import and export put right without being asked. A simulator that loads the user's own file gets none of it.
 import { dynamicsOf } from '../asset/dynamics.ts';
-import type { Asset, Collider } from '../asset/schema.ts';
+import type { Asset, Collider, Part } from '../asset/schema.ts';
+import { linksOf, weldOf } from '../formats/links.ts';
 import { THINNEST } from '../geometry/hull.ts';
 import { polytopeOf, thicknessOf } from '../geometry/polytope.ts';
 import type { Fault } from '../physics/subject.ts';
@@ -39,8 +40,34 @@ export const isFlat = ({ geometry }: Collider): boolean =>
   geometry.points.length < 500 &&
   thicknessOf(polytopeOf(geometry.points)).width < 1.2 * THINNEST;
 
-export function flatColliders({ parts }: Asset): Fault[] {
+function flatColliders({ parts }: Asset): Fault[] {
   return parts
     .filter((part) => part.colliders.some(isFlat))
     .map(({ id, name }) => ({ check: 'solid', parts: [id], message: `${name} has a collider without thickness` }));
 }
+
+/** Moving links with nothing to weigh. In MJCF such parts only stand for the further joints of one body. */
+function weightless(asset: Asset, sources: string[]): Part[] {
+  if (!sources.some((path) => /\.(urdf|xacro)$/i.test(path))) return [];
+  const links = linksOf(asset);
+  const weighed = links.filter(({ part }) => part.inertial ?? part.mass ?? part.visuals.length + part.colliders.length);
+  const welds = new Set(weighed.map(weldOf));
+  return links.filter((link) => link.part.joint.type !== 'fixed' && !welds.has(link)).map(({ part }) => part);
+}
+
+/** The faults of a simulator's file that the check of its asset cannot see. */
+export const hiddenFaults = (asset: Asset, sources: string[]): Fault[] => [
+  ...flatColliders(asset),
+  ...weightless(asset, sources).map(({ id, name }) => ({
+    check: 'inertia',
+    parts: [id],
+    message: `${name} moves but has no mass`,
+  })),
+];
+
+export const suppliedMasses = (asset: Asset, sources: string[]): Change[] =>
+  weightless(asset, sources).map(({ id, name }) => ({
+    kind: 'inertia',
+    parts: [id],
+    message: `Gave the empty link ${name} a token mass, since it moves.`,
+  }));

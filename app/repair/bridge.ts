@@ -119,11 +119,12 @@ export async function bridgeGaps(draft: Draft, courses: Course[]): Promise<void>
   const islands = islandsOf(members, gap).sort((a, b) => a.length - b.length);
   for (let island = islands.shift(); island && islands.length; island = islands.shift()) {
     const rods = spansFrom(island, islands.flat()).flatMap(rodsFor);
-    const chosen = rods.find((each) => each.span.distance < DETOUR * (rods[0].span.distance + gap) && isClear(each)) ?? rods.at(0);
+    const chosen =
+      rods.find((each) => each.span.distance < DETOUR * (rods[0].span.distance + gap) && isClear(each)) ?? rods.at(0);
     if (!chosen) continue;
     const { span, part, rod } = chosen;
     colliders[part].push(rod);
-draft.bridges.add(rod);
+    draft.bridges.add(rod);
     added.set(part, [...(added.get(part) ?? []), span]);
     islands.find((other) => other.includes(span.to))?.push(...island, memberOf(rod, part, places[part]));
     islands.sort((a, b) => a.length - b.length);

@@ -125,18 +125,24 @@ export class Carver {
       { part: mover, victim: pieceOf(moving), rival: pieceOf(standing), poses: poses.map(invert) },
     ];
     const isSeated = (side?: Side, cut?: Cut): boolean => {
-const [movers, standers] = [mover, still].map((part) => cut && side?.part === part ? this.after(side, cut) : this.stocks[part].colliders);
-return !!seat && touch(movers, seat, standers, this.draft.gap);
-};
-const seated = isSeated();
-const { side, cut } = sides
+      const [movers, standers] = [mover, still].map((part) =>
+        cut && side?.part === part ? this.after(side, cut) : this.stocks[part].colliders,
+      );
+      return !!seat && touch(movers, seat, standers, this.draft.gap);
+    };
+    const seated = isSeated();
+    const { side, cut } = sides
       .filter(({ part }) => this.draft.mayChange(this.draft.asset.parts[part]))
       .flatMap((side) => {
         const obstacles = obstaclesOf(side.rival, side.poses, side.victim);
         return [this.sliced(side, obstacles), ...this.slimmed(side, obstacles)].map((cut) => ({
           side,
           cut,
-          cost: cut.cost + RUINOUS * this.shortfall(side, cut) + (this.draft.bridges.has(side.victim.collider) ? RUINOUS * this.draft.gap : 0) + (seated && !isSeated(side, cut) ? UNSEATING_COST * this.draft.tolerance ** 3 : 0),
+          cost:
+            cut.cost +
+            RUINOUS * this.shortfall(side, cut) +
+            (this.draft.bridges.has(side.victim.collider) ? RUINOUS * this.draft.gap : 0) +
+            (seated && !isSeated(side, cut) ? UNSEATING_COST * this.draft.tolerance ** 3 : 0),
         }));
       })
       .reduce((a, b) => (b.cost < a.cost ? b : a));

@@ -121,7 +121,11 @@ function commit(draft: Draft, stocks: Stock[]): void {
     draft.carvings.set(part.id, total);
     const how = total.depth < 0.0001 ? 'touched' : `overlapped by up to ${millimetres(total.depth)}`;
     const count = colliders.length === total.count ? '' : `; it now has ${colliders.length} instead of ${total.count}`;
-    draft.restate('carve', part, `Cut the colliders of ${part.name} clear of ${listed(names)}, which they ${how}${count}.`);
+    draft.restate(
+      'carve',
+      part,
+      `Cut the colliders of ${part.name} clear of ${listed(names)}, which they ${how}${count}.`,
+    );
   }
 }
 

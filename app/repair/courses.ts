@@ -71,18 +71,23 @@ export class Mechanism {
   private coursesThrough(settings: Setting[], wanted: (mover: number, still: number) => boolean): Course[] {
     const places = settings.filter((each) => isReachable(each, this.links)).map((each) => this.placesAt(each));
     const welds = this.links.map(weldOf);
-const rest = this.placesAt(new Map());
-const bearerOf = (link?: Link): Link | undefined => {
-  const weld = link?.parent && weldOf(link.parent);
-  return weld?.colliders.length ? weld : weld && (bearerOf(weld) ?? weld);
-};
+    const rest = this.placesAt(new Map());
+    const bearerOf = (link?: Link): Link | undefined => {
+      const weld = link?.parent && weldOf(link.parent);
+      return weld?.colliders.length ? weld : weld && (bearerOf(weld) ?? weld);
+    };
     const shaped = [...this.links.keys()].filter(
       (i) => this.links[i].part.visuals.length + this.links[i].colliders.length,
     );
     return shaped.flatMap((mover) =>
       shaped
         .filter((still) => still < mover && welds[still] !== welds[mover] && wanted(mover, still))
-        .map((still) => ({ mover, still, poses: places.map((at) => compose(invert(at[still]), at[mover])), seat: bearerOf(welds[mover]) === welds[still] ? compose(invert(rest[still]), rest[mover]) : undefined })),
+        .map((still) => ({
+          mover,
+          still,
+          poses: places.map((at) => compose(invert(at[still]), at[mover])),
+          seat: bearerOf(welds[mover]) === welds[still] ? compose(invert(rest[still]), rest[mover]) : undefined,
+        })),
     );
   }
 

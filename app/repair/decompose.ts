@@ -21,8 +21,8 @@ type Breathe = () => Promise<void>;
 const [MOST_CUTS, MOST_OPEN_CUTS] = [48, 120];
 /** Beyond these counts, shells are no longer taken one by one. */
 const [MOST_CLOSED, MOST_OPEN] = [120, 400];
-/** With more pieces than this, the open shells are joined more loosely. */
-const MOST_OPEN_PIECES = 120;
+/** With more pieces than these, a watertight shell, and the open ones, are joined more loosely. */
+const [MANY_PIECES, MOST_OPEN_PIECES] = [16, 120];
 const MOST_CORNERS = 96;
 
 interface Cell {
@@ -102,9 +102,10 @@ async function joined(pieces: Polytope[], matter: Matter, tolerance: number, bre
 
 async function piecesOfClosed({ triangles }: Shell, most: number, breathe: Breathe): Promise<Polytope[]> {
   // A small thing is held to a finer standard than the object that it is on.
-  const tolerance = clamp(0.04 * extentOf(triangles), most / 2, most);
+  const tolerance = clamp(0.05 * extentOf(triangles), 0.7 * most, most);
   const matter = new Matter(triangles, true);
-  return joined(await cutUp([triangles], matter, tolerance, breathe), matter, tolerance, breathe);
+  const pieces = await joined(await cutUp([triangles], matter, tolerance, breathe), matter, tolerance, breathe);
+  return pieces.length > MANY_PIECES ? joined(pieces, matter, 1.5 * most, breathe) : pieces;
 }
 
 async function piecesOfOpen(shells: Shell[], tolerance: number, breathe: Breathe): Promise<Polytope[]> {

@@ -35,7 +35,7 @@ export class Draft {
     this.size = Math.max(0.001, ...sizeOf(new Extents(asset).bounds(asset.parts)));
     this.tolerance = clamp(0.003 * this.size, 0.001, 0.05);
     this.slack = slackOf(this.size);
-this.gap = 0.95 * widestGapOf(this.size);
+    this.gap = 0.95 * widestGapOf(this.size);
     this.allowed = parts && new Set(parts);
     this.control = control;
   }
@@ -59,12 +59,12 @@ this.gap = 0.95 * widestGapOf(this.size);
   }
 
   /** In place of an earlier report of the same kind on the part. */
-restate(kind: ChangeKind, part: Part, message: string): void {
-this.changes = this.changes.filter((change) => change.kind !== kind || change.parts[0] !== part.id);
-this.report(kind, part, message);
-}
+  restate(kind: ChangeKind, part: Part, message: string): void {
+    this.changes = this.changes.filter((change) => change.kind !== kind || change.parts[0] !== part.id);
+    this.report(kind, part, message);
+  }
 
-/** Lets other work in, and throws if the job was cancelled. */
+  /** Lets other work in, and throws if the job was cancelled. */
   readonly breathe = async (): Promise<void> => {
     if (Date.now() - this.lastTurn >= TURN_MS) {
       await new Promise((resolve) => setTimeout(resolve));

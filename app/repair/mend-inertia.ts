@@ -17,7 +17,11 @@ export function mendInertia(draft: Draft): void {
     if (fields.mass) kept.push({ part, cause: message });
     else {
       const mass = figure(inertialOf(draft.asset, { ...part, ...fields }).mass);
-      draft.report('inertia', part, `Worked out the mass (${mass} kg) and inertia of ${part.name} from its shape: ${message}.`);
+      draft.report(
+        'inertia',
+        part,
+        `Worked out the mass (${mass} kg) and inertia of ${part.name} from its shape: ${message}.`,
+      );
     }
   }
   if (!kept.length) return;

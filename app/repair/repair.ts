@@ -36,11 +36,13 @@ export async function repairAsset(
   await draft.begin('Checking', 0);
   let latest: RepairResult = { asset, changes: [], faults: check(asset) };
   let best = latest;
-  const review = async (): Promise<Fault[]> => {
+  const review = async (first: boolean): Promise<Fault[]> => {
     if (draft.asset === latest.asset) return latest.faults;
     await draft.begin('Checking the result', 0.85);
     latest = { asset: draft.asset, changes: draft.changes, faults: check(draft.asset) };
-    if (!latest.faults.length || badnessOf(latest.faults) < badnessOf(best.faults)) best = latest;
+    const gain = badnessOf(best.faults) - badnessOf(latest.faults);
+    // The first round also opens hollows, which is worth keeping though no check asks for it.
+    if (gain > 0 || (gain === 0 && first)) best = latest;
     return latest.faults;
   };
 
@@ -57,8 +59,9 @@ export async function repairAsset(
       await bridgeGaps(draft, await clearPaths(draft, round ? STRICT : LENIENT));
     if (round) calmJoints(draft, faults, calmings);
     if (round && has(faults, 'settles')) calmings++;
-    faults = await review();
-    if (!faults.length) break;
+    const stuck = round > 0 && draft.asset === latest.asset && (calmings > 2 || !has(faults, 'settles'));
+    faults = await review(round === 0);
+    if (!faults.length || stuck) break;
   }
   await draft.begin('Done', 1);
   return best;

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { flatColliders, isSimulatorFile, withoutSuppliedResistance } from '../../app/repair/as-written.ts';
+import { hiddenFaults, isSimulatorFile, withoutSuppliedResistance } from '../../app/repair/as-written.ts';
 import { counted } from '../../app/repair/wording.ts';
 import { createTools } from '../engine/tools.ts';
 import { EXIT, type ExitCode } from './exit-codes.ts';
@@ -22,7 +22,7 @@ export async function check(file: string, options: CheckOptions): Promise<ExitCo
   printWarnings(warnings);
   showProgress({ stage: 'Checking', fraction: 0.5 });
   const faults = sources.some(isSimulatorFile)
-    ? [...flatColliders(asset), ...(await engine.check(withoutSuppliedResistance(asset)))]
+    ? [...hiddenFaults(asset, sources), ...(await engine.check(withoutSuppliedResistance(asset)))]
     : await engine.check(asset);
 
   if (options.json) {

@@ -1,5 +1,5 @@
 import { exportWarnings } from '../../app/formats/export-warnings.ts';
-import { isSimulatorFile, suppliedResistance } from '../../app/repair/as-written.ts';
+import { isSimulatorFile, suppliedMasses, suppliedResistance } from '../../app/repair/as-written.ts';
 import type { RepairResult } from '../engine/api.ts';
 import { createTools } from '../engine/tools.ts';
 import { EXIT, type ExitCode } from './exit-codes.ts';
@@ -15,7 +15,8 @@ export interface ConvertOptions extends OutputOptions, ImportFlags {
 const JOB = 'repair';
 
 function printReport({ asset, changes, faults }: RepairResult, sources: string[]): void {
-  const all = [...changes, ...(sources.some(isSimulatorFile) ? suppliedResistance(asset, changes) : [])];
+  const resistances = sources.some(isSimulatorFile) ? suppliedResistance(asset, changes) : [];
+  const all = [...changes, ...suppliedMasses(asset, sources), ...resistances];
   for (const { message } of all) printNote(`repaired: ${message}`);
   for (const { check, message } of faults) printNote(`still wrong: ${check}: ${message}`);
   if (!all.length && !faults.length) printNote('Nothing needed repair.');
