@@ -31,7 +31,7 @@ const drawingSchema = z.object({
   aspect: z.number().positive(),
   fronts: z.array(z.object({ label: z.string(), front: z.tuple([z.number(), z.number(), z.number(), z.number()]) })),
 });
-const requestSchema = z.object({
+export const requestSchema = z.object({
   category: z.string().optional(),
   seed: z.uint32(),
   from: assetSchema.optional(),
