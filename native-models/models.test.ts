@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { loadModel } from '../main/engine/models.ts';
 import { DATASETS, MODELS_FOLDER } from './datasets/datasets.ts';
-import { collectVocabulary } from './datasets/objects/examples.ts';
+import { collectVocabulary } from './datasets/objects/vocabulary.ts';
 
 const names = Object.keys(DATASETS);
 

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { drawingData } from './drawings/drawing-data.ts';
+import type { LibraryObject } from './objects/library/library-object.ts';
 import { shapeData } from './objects/shape-data.ts';
 import { structureData } from './objects/structure-data.ts';
 import { TokenWriter } from './token-writer.ts';
@@ -9,12 +10,13 @@ import { TokenWriter } from './token-writer.ts';
 export interface Dataset<Target = TokenWriter> {
   /** How many examples the shipped model was trained on. */
   count: number;
-  open(target: Target): { add(seed: number): void; finish(): void };
+  /** `library` is the user's own objects, for fine-tuning. */
+  open(target: Target, library?: LibraryObject[]): { add(seed: number): void; finish(): void };
 }
 
 const asTokens = (dataset: Dataset): Dataset<string> => ({
   count: dataset.count,
-  open: (folder) => dataset.open(new TokenWriter(folder)),
+  open: (folder, library) => dataset.open(new TokenWriter(folder), library),
 });
 
 /** By the name of the model that each one trains. */
@@ -29,13 +31,18 @@ export const MODELS_FOLDER = fileURLToPath(new URL('..', import.meta.url));
 /** Datasets, checkpoints and the Python environment, all outside git. */
 export const WORK_FOLDER = process.env.ARTHRON_WORK ?? join(MODELS_FOLDER, '..', '.cache', 'training');
 
+/** The name, in both commands, for the user's own objects and the two models that learn from them. */
+export const LIBRARY = 'objects';
+export const LIBRARY_FOLDER = join(WORK_FOLDER, LIBRARY);
+
 export const datasetFolder = (name: string): string => join(WORK_FOLDER, name, 'data');
 
 export function writeDataset(
   name: string,
   { count = DATASETS[name].count, seed = 0, out = datasetFolder(name) } = {},
+  library?: LibraryObject[],
 ): void {
-  const dataset = DATASETS[name].open(out);
+  const dataset = DATASETS[name].open(out, library);
   for (let index = 0; index < count; index++) {
     if (index % 50_000 === 0) console.error(`${name}: ${index} of ${count} examples`);
     dataset.add(seed + index);

@@ -1,9 +1,20 @@
 import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { Argument, program } from 'commander';
-import { datasetFolder, DATASETS, MODELS_FOLDER, WORK_FOLDER, writeDataset } from './datasets.ts';
+import { exitOnUserError, userPath, wholeNumber } from './arguments.ts';
+import {
+  datasetFolder,
+  DATASETS,
+  LIBRARY,
+  LIBRARY_FOLDER,
+  MODELS_FOLDER,
+  WORK_FOLDER,
+  writeDataset,
+} from './datasets.ts';
 
+const [FINE_TUNING_STEPS, EXAMPLES_A_STEP] = [1500, 40];
 const WINDOWS = process.platform === 'win32';
 /** Or glibc hands every large tensor back to the system, and each step pays to fault it in again. */
 const KEEP_FREED_MEMORY = { MALLOC_TRIM_THRESHOLD_: '4000000000', MALLOC_MMAP_THRESHOLD_: '1000000000' };
@@ -34,28 +45,50 @@ function python(): string {
   return interpreter;
 }
 
-program
+function train(name: string, work: string, out: string, options: string[]): void {
+  run(python(), ['-m', 'training.train', name, '--work', resolve(work), '--out', out, ...options]);
+}
+
+/** Each state of the library has a folder of its own, so that a changed one is never resumed from an old checkpoint. */
+async function fineTune(folder: string, out: string, steps: number, options: string[]): Promise<void> {
+  const library = (await import('./objects/library/user-library.ts')).readLibrary(folder);
+  const state = createHash('sha256')
+    .update(JSON.stringify([library, steps]))
+    .digest('hex')
+    .slice(0, 12);
+  for (const name of ['object-structure', 'object-shape']) {
+    const work = join(folder, `run-${state}`, name);
+    const data = { out: join(work, 'data'), count: Math.min(EXAMPLES_A_STEP * steps, DATASETS[name].count) };
+    if (!existsSync(join(data.out, 'dataset.json'))) writeDataset(name, data, library);
+    train(name, work, join(out, name), ['--start', join(MODELS_FOLDER, name), '--steps', String(steps), ...options]);
+  }
+  console.log(`Choose ${out} as the models folder in Settings, or pass it to --models.`);
+}
+
+interface Options {
+  steps?: number;
+  out?: string;
+  start?: string;
+  library: string;
+}
+
+await program
   .name('npm run train --')
   .description(
-    'Trains a model, from its checkpoint if it has one, and exports it. Options after the name go to the trainer.',
+    `Trains a model, from its checkpoint if it has one, and exports it. "${LIBRARY}" fine-tunes on your own.`,
   )
-  .addArgument(new Argument('<model>').choices(Object.keys(DATASETS)))
-  .argument('[options...]', '--steps N, --start DIR, --threads N, --out DIR, --export-only, --no-compile')
-  .passThroughOptions()
-  .action((name: string, options: string[]) => {
-    const interpreter = python();
+  .addArgument(new Argument('<model>').choices([...Object.keys(DATASETS), LIBRARY]))
+  .argument('[options...]', 'for the trainer: --threads N, --export-only, --no-compile')
+  .option('--steps <n>', 'the step to stop at', wholeNumber)
+  .option('--out <dir>', "the model's folder; for objects, the folder that gets both", userPath)
+  .option('--start <dir>', "a model's folder whose weights to start from", userPath)
+  .option('--library <dir>', 'objects: where `npm run dataset` wrote it', userPath, LIBRARY_FOLDER)
+  .allowUnknownOption()
+  .action(async (name: string, options: string[], { steps, out, start, library }: Options) => {
+    if (name === LIBRARY) return fineTune(library, out ?? join(library, 'models'), steps ?? FINE_TUNING_STEPS, options);
     if (!existsSync(join(datasetFolder(name), 'dataset.json'))) writeDataset(name);
-    const out = options.indexOf('--out') + 1;
-    if (out > 0 && out < options.length) options[out] = resolve(process.env.INIT_CWD ?? '.', options[out]);
-    run(interpreter, [
-      '-m',
-      'training.train',
-      name,
-      '--work',
-      resolve(WORK_FOLDER, name),
-      '--out',
-      join(MODELS_FOLDER, name),
-      ...options,
-    ]);
+    const chosen = [...(steps ? ['--steps', String(steps)] : []), ...(start ? ['--start', start] : [])];
+    train(name, join(WORK_FOLDER, name), out ?? join(MODELS_FOLDER, name), [...chosen, ...options]);
   })
-  .parse();
+  .parseAsync()
+  .catch(exitOnUserError);

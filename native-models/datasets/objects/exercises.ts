@@ -1,8 +1,8 @@
 // The tasks that the structure model is trained on. Each shows it some of a layout, and asks for the rest.
 import { sizeOf } from '../../../app/geometry/bounds.ts';
 import type { Layout } from '../../../app/objects/layout.ts';
-import { DRAWN_LABELS } from '../../../app/objects/plan.ts';
 import {
+  DRAWN_LABELS,
   sketchOf,
   tallyOf,
   wholeStyle,

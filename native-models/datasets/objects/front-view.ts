@@ -1,8 +1,7 @@
 // What a drawing of an object's front shows of its layout.
 import { sizeOf } from '../../../app/geometry/bounds.ts';
 import type { Layout } from '../../../app/objects/layout.ts';
-import { DRAWN_LABELS } from '../../../app/objects/plan.ts';
-import type { FrontRectangle } from '../../../app/objects/sketch.ts';
+import { DRAWN_LABELS, type FrontRectangle } from '../../../app/objects/sketch.ts';
 import { extentOf } from '../../../app/objects/tilt.ts';
 
 export const DRAWN_CATEGORIES = [
