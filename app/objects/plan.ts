@@ -8,7 +8,7 @@ import { readPrompt, type PromptReading } from './prompt/read-prompt.ts';
 import type { Drawing, ObjectRequest } from './request.ts';
 import { chooseCategory, type Variation } from './sample-layout.ts';
 import { SILHOUETTE_CELLS } from './silhouette.ts';
-import { tallyOf, wholeStyle, type Sketch } from './sketch.ts';
+import { DRAWN_LABELS, tallyOf, wholeStyle, type Sketch } from './sketch.ts';
 import { readSource, refuseHopeless, type Source } from './source.ts';
 import { materialFields, offeredCategories, vocabularyOf, type CategoryRange, type Vocabulary } from './vocabulary.ts';
 
@@ -16,7 +16,6 @@ export interface Plan extends Pick<DrawOptions, 'source' | 'extent' | 'variation
   sketch: Sketch;
 }
 
-export const DRAWN_LABELS = ['door', 'drawer'];
 /** Streams of a seed's noise that no draw uses. */
 const BULK_STREAM = 255;
 

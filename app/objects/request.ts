@@ -13,8 +13,6 @@ export interface ObjectRequest {
   category?: string;
   /** A whole number from 0 to 2³² - 1. */
   seed: number;
-  /** What is wanted, in words. */
-  prompt?: string;
   /** An asset to start from. Its name, its frame and the names of the parts and joints that stay are kept. */
   from?: Asset;
   /**

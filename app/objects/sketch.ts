@@ -39,6 +39,8 @@ export interface Sketch extends Wishes {
 }
 
 export const NO_STYLE = 'none';
+/** The parts that a drawing shows. */
+export const DRAWN_LABELS = ['door', 'drawer'];
 
 /** A style with every field given. */
 export const wholeStyle = (fields: string[], style: Record<string, string>): Record<string, string> =>

@@ -12,6 +12,7 @@ import { loadModels, useModels } from '../store/engine.ts';
 import { notify } from '../store/notices.ts';
 import { Thumbnail } from '../viewport/thumbnail.tsx';
 import { cancelGeneration, chooseCandidate, generate, MOST_CANDIDATES, useGallery } from './gallery.ts';
+import { PictureRequest } from './generate-picture.tsx';
 import { Prompt } from './generate-prompt.tsx';
 
 function Tile({ candidate }: { candidate: Candidate }): ReactElement {
@@ -126,6 +127,7 @@ export function GeneratePanel(): ReactElement {
       </header>
       {info && <Request {...info} />}
       {info && <Gallery />}
+      <PictureRequest />
       {!info && !error && <p className="hint padded">Loading the models…</p>}
       {error && (
         <div className="request">

@@ -12,6 +12,12 @@ function shardOf(text: string): Shard {
   return { index, of };
 }
 
+function shareOf(text: string): number {
+  const share = /^\d*[.,]?\d+$/.test(text) ? Number(text.replace(',', '.')) : NaN;
+  if (!(share <= 1)) throw new InvalidArgumentError('It must be a number from 0 to 1.');
+  return share;
+}
+
 /** A list of nothing but commas is as empty as none. */
 const nameList = (text: string): string => notEmpty(text.replaceAll(',', '')) && text;
 
@@ -24,9 +30,11 @@ export const generateCommand: CommandDefinition = (program, finish) =>
       nameList,
     )
     .option('--prompt <text>', 'what is wanted, in words', notEmpty)
+    .option('--drawing <file>', 'a PNG or JPEG of the front, whose doors and drawers are followed', notEmpty)
     .option('--from <file>', 'give a project or model new shapes, keeping its parts, boxes and joints', notEmpty)
     .option('--keep-locks', "with --from: keep only the project's locked fields, and generate the rest")
     .option('--keep-style', 'with --from: keep the materials, handles and panels that a project was generated with')
+    .option('--strength <s>', 'with --from: more like it, from 0 (hardly changed) to 1 (a new design)', shareOf)
     .option('--count <n>', 'how many of each category, from consecutive seeds', wholeNumber(1, LAST_SEED), 1)
     .option('--seed <s>', 'the first seed (default: a random one, or 0 with --shard)', wholeNumber(0, LAST_SEED))
     .option('--shard <i/n>', 'make only the i-th of n shares of the run, counted from 1', shardOf)
