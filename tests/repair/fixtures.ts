@@ -88,7 +88,7 @@ export const solidBlock = (): Asset =>
     partOf('drawer', 'body', [board([0.3, 0.35, 0.1], [0, -0.035, 0.15])], SLIDE),
   ]);
 
-/** A lid on a chest's back edge. From 270° on it passes through the chest. */
+/** A lid on a chest's back edge. Past 180° it turns into the chest. */
 export const chest = (degrees: number, sunk = 0): Asset =>
   assetOf('chest', [
     partOf('body', null, [board([0.4, 0.3, 0.3], [0, 0, 0.15])]),

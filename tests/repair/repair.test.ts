@@ -102,7 +102,8 @@ describe('joints and masses', () => {
     expect((await mended(chest(90, 0.005))).kinds).toEqual(['carve']);
     const { asset, kinds } = await mended(chest(330));
     expect(kinds).toContain('limits');
-    expect(asset.parts[1].joint.range[1] / DEGREE).toBeGreaterThan(260);
+    expect(asset.parts[1].joint.range[1] / DEGREE).toBeGreaterThanOrEqual(180);
+    expect(asset.parts[1].joint.range[1] / DEGREE).toBeLessThan(200);
     expect(fitOf(asset).covered).toBeGreaterThan(0.9);
   });
 
@@ -168,7 +169,7 @@ describe('the engine', () => {
   test('limits from collisions reach past the present ones', async () => {
     expect((await engine.freeRange(chest(30), 'lid')).map((end) => end / DEGREE)).toEqual([
       expect.closeTo(0, 0),
-      expect.closeTo(270, 0),
+      expect.closeTo(180.3, 0),
     ]);
     const { asset } = await repairAsset(hollowCabinet());
     expect(await engine.freeRange(asset, 'drawer')).toEqual([expect.closeTo(-0.01, 3), expect.closeTo(0.85 * 0.37, 3)]);
