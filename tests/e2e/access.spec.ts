@@ -32,7 +32,7 @@ test('axe finds nothing serious, and the keyboard reaches the menus', async ({ s
   await audit(page, 'a part, with a problem and a notice');
 
   const inPage = studio.answerNativeDialog ? [] : (['open', 'saveAs'] as const);
-  for (const id of ['palette', 'settings', 'import', 'export', 'new', ...inPage] as const) {
+  for (const id of ['palette', 'settings', 'import', 'export', 'batch', 'new', ...inPage] as const) {
     await studio.command(id);
     await expect(dialog).toBeVisible();
     await audit(page, id, 'dialog');

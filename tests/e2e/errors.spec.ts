@@ -40,7 +40,7 @@ test('a value that cannot be used is refused with the reason', async ({ studio, 
   await openSideboard(studio);
   await selectPart(studio, 'door_1');
   for (const [name, typed, reason, kept] of [
-    ['Size Z', 'tall', 'needs a number', '596'],
+    ['Size Z', 'tall', 'not "tall"', '596'],
     ['Size Z', '-5', 'at least 0.1 mm', '596'],
     ['Range from', '200', 'cannot end before it starts', '0'],
     ['Part name', 'drawer_1', 'already named drawer_1', 'door_1'],
