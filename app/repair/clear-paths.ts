@@ -14,6 +14,8 @@ type Range = [number, number];
 
 /** The shares of a part's surface that carving may bare before a modest trim is tried, and before any trim is. */
 const [HARMFUL, RUINOUS] = [0.08, 0.2];
+/** A part counts as at least this share of the asset, since a notch in a knuckle is no reason to lose a range. */
+const LEAST_PART = 0.15;
 /** The share of its range that a modest trim leaves a joint. */
 const MODEST = 0.82;
 /** An overlap this many tolerances deep is always carved, and never a reason to trim. */
@@ -54,12 +56,10 @@ function easyRange(joint: Link, others: Setting, mechanism: Mechanism, carver: C
 
 /** The greatest share of any part's surface that was bared between two states. */
 function harmBetween(before: Stock[], after: Stock[]): number {
-  const shares = before.map(({ colliders, bared }, i) =>
-    after[i].bared > bared
-      ? (after[i].bared - bared) / colliders.reduce((sum, each) => sum + pieceOf(each).shape.area, 0)
-      : 0,
-  );
-  return Math.max(...shares);
+  if (before === after) return 0;
+  const areas = before.map(({ colliders }) => colliders.reduce((sum, each) => sum + pieceOf(each).shape.area, 0));
+  const least = LEAST_PART * areas.reduce((a, b) => a + b);
+  return Math.max(...areas.map((area, i) => (after[i].bared - before[i].bared) / Math.max(area, least)));
 }
 
 async function clearPath(index: number, draft: Draft, carver: Carver): Promise<Course[]> {
