@@ -26,6 +26,8 @@ export interface SampleOptions {
   schedule: Schedule;
   /** Standard normal noise for one token of one set, at the start of a step. */
   noise: (width: number, place: { set: number; token: number; step: number }) => ArrayLike<number>;
+  /** May change the network's estimate of the clean tokens, a row each, to guide them. */
+  steer?: (clean: Float32Array[]) => void;
   /** Called before each run of the network. It may throw to cancel. */
   onStep?: (fraction: number) => void;
 }
@@ -83,6 +85,7 @@ export async function sample({ manifest, network }: Model, sets: TokenSet[], opt
     const clean = ((await network.run(inputs)).clean as Tensor | undefined)?.data;
     if (clean?.length !== state.length)
       throw new UserError(`The model "${manifest.name}" has no output "clean" that fits.`);
+    options.steer?.(rows.map((_, row) => clean.subarray(row * width, (row + 1) * width)));
     const next = levels[step + 1] ?? 0;
     const fresh = next && churn ? noiseAt(step + 1).data : undefined;
     for (let i = 0; i < state.length; i++) {

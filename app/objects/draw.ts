@@ -1,6 +1,7 @@
 // One draw: structure diffusion, snap, shape diffusion, snap and carve.
 import type { Asset } from '../asset/schema.ts';
 import type { Model } from '../diffusion/network.ts';
+import { sizeOf } from '../geometry/bounds.ts';
 import { conjugate, multiply } from '../geometry/vector.ts';
 import { Random } from '../random.ts';
 import { assemble } from './assemble.ts';
@@ -13,6 +14,7 @@ import { sampleShapes } from './sample-shapes.ts';
 import { likeness, silhouetteOf, type Silhouette } from './silhouette.ts';
 import { tallyOf, type Sketch } from './sketch.ts';
 import type { Source } from './source.ts';
+import { extentOf } from './tilt.ts';
 
 export interface ObjectModels {
   structure: Model;
@@ -39,8 +41,8 @@ export interface Draw {
   damage: number;
 }
 
-/** A layout is cheap, so one with the wrong number of doors is drawn again before anything is shaped. */
-const LAYOUT_TRIES = 4;
+/** A layout is cheap, so one of the wrong count or size is drawn again before anything is shaped. */
+const [LAYOUT_TRIES, SLIGHT_MISFIT] = [4, 0.15];
 /** In whole solids of damage, for a shape that has nothing in common with its silhouette. */
 const UNLIKENESS = 4;
 
@@ -49,17 +51,30 @@ export const miscounted = (parts: { label: string }[], { tallies = {}, present }
   Object.keys(tallies).find((label) => tallyOf(parts, label) !== tallies[label]) ??
   present?.find((label) => !tallyOf(parts, label));
 
+/** How far a layout is from what was asked: the log of the stretch that it needs, or far more for a wrong count. */
+function misfitOf(rough: RoughLayout, sketch: Sketch): number {
+  const size = sizeOf(extentOf(rough));
+  const ratios = [
+    ...(sketch.extent ?? []).map((side, k) => (side ?? size[k]) / size[k]),
+    (sketch.aspect ?? size[0] / size[2]) / (size[0] / size[2]),
+  ];
+  return Math.max(...ratios.map((ratio) => Math.abs(Math.log(ratio)))) + (miscounted(rough.parts, sketch) ? 10 : 0);
+}
+
 async function layOut(model: Model, sketch: Sketch, random: Random, options: DrawOptions): Promise<RoughLayout> {
   const { source, extent, variation, report } = options;
-  for (let tries = 1; ; tries++) {
+  const tried: { rough: RoughLayout; misfit: number }[] = [];
+  while (tried.length < LAYOUT_TRIES && tried.every(({ misfit }) => misfit > SLIGHT_MISFIT)) {
     const rough = await sampleLayout(model, sketch, {
       grow: !source?.closed && !variation,
       random,
       variation,
-      onStep: (fraction) => report?.('Laying out parts', 0.2 * (tries > 1 ? 1 : fraction)),
+      onStep: (fraction) => report?.('Laying out parts', 0.2 * (tried.length ? 1 : fraction)),
     });
-    if (tries === LAYOUT_TRIES || !miscounted(rough.parts, sketch)) return extent ? fitLayout(rough, extent) : rough;
+    tried.push({ rough, misfit: misfitOf(rough, sketch) });
   }
+  const { rough } = tried.reduce((best, other) => (other.misfit < best.misfit ? other : best));
+  return extent ? fitLayout(rough, extent) : rough;
 }
 
 function originOf(seed: number, layout: Layout, asset: Asset, source?: Source): Asset['origin'] {

@@ -80,7 +80,7 @@ test('any text is read without an error', () => {
     fc.string(),
   );
   fc.assert(
-    fc.property(fc.array(word), (words) => expect(read(words.join(' ')).extent.filter(Number.isNaN)).toEqual([])),
+    fc.property(fc.array(word), (words) => void expect(read(words.join(' ')).extent.filter(Number.isNaN)).toEqual([])),
     { seed: 1, numRuns: 300 },
   );
 });
