@@ -11,8 +11,10 @@ import { regionsOf } from './regions.ts';
 export const DRAWING_ENCODING = { version: 1, side: INK_SIDE, classes: ['none', 'door', 'drawer'], seam: 1.3 };
 
 const PIXELS = INK_SIDE ** 2;
-const SURE = 0.6;
+/** The least chance of being a front: for a pixel, and on average for a patch. */
+const [LIKELY, SURE] = [0.4, 0.8];
 const FEWEST_PIXELS = 24;
+const SQUARE = [0, 1, INK_SIDE, INK_SIDE + 1];
 
 /** The rectangle that an area of the ink stands for, once grown by `margin` pixels. */
 export function frontOf({ left, right, top, bottom }: Area, margin: number): FrontRectangle {
@@ -40,12 +42,17 @@ export async function readDrawing(ink: Ink, { network }: Model): Promise<Drawing
     aspect: { shape: [1, 1], data: Float32Array.of(ink.aspect) },
   });
   const [none, door, drawer] = DRAWING_ENCODING.classes.map((_, k) => chances.data.subarray(k * PIXELS));
-  const marked = new Uint8Array(PIXELS).map((_, pixel) => Number(1 - none[pixel] > SURE));
-  const fronts = regionsOf({ ...ink, data: marked }).flatMap(({ pixels }) => {
+  // Squares of four, so that a thread of stray pixels does not join two fronts.
+  const squares = new Uint8Array(PIXELS).map((_, pixel) =>
+    Number(SQUARE.every((step) => pixel + step < PIXELS && 1 - none[pixel + step] > LIKELY)),
+  );
+  const fronts = regionsOf({ ...ink, data: squares }).flatMap(({ pixels }) => {
+    const chance = pixels.reduce((sum, pixel) => sum + 1 - none[pixel], 0) / pixels.length;
     const area = fittedArea(pixels);
-    if (pixels.length < FEWEST_PIXELS || Math.min(widthOf(area), heightOf(area)) < 1.5) return [];
+    if (chance < SURE || pixels.length < FEWEST_PIXELS || Math.min(widthOf(area), heightOf(area)) < 1.5) return [];
     const lead = pixels.reduce((sum, pixel) => sum + door[pixel] - drawer[pixel], 0);
-    return { label: lead > 0 ? 'door' : 'drawer', front: frontOf(area, DRAWING_ENCODING.seam) };
+    const whole = { ...area, right: area.right + 1, bottom: area.bottom + 1 };
+    return { label: lead > 0 ? 'door' : 'drawer', front: frontOf(whole, DRAWING_ENCODING.seam) };
   });
   return { aspect: ink.aspect, fronts };
 }
