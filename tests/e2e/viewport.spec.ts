@@ -217,12 +217,7 @@ test('imported looks, overlays, and posing by mouse and keyboard', async ({ stud
 });
 
 test('simulation: start from the pose, pull, pause, reset, edit, and diverge', async ({ studio, page }) => {
-  const asset = mechanism();
-  // Harmless while it is slack, and far too stiff once it is not.
-  asset.parts.find(({ id }) => id === 'wheel')!.joint.spring = { stiffness: 1e12, rest: 0 };
-  asset.parts.find(({ id }) => id === 'wheel')!.parent = 'base';
-  asset.parts.find(({ id }) => id === 'wheel')!.colliders = [];
-  await openAsset(studio, asset);
+  await openAsset(studio, mechanism());
   await press(page, 'Digit1', 'KeyB');
   const front = await rulerOn(page, 'base', 1000, [0, 50]);
   const heightOf = async (part: string) =>
@@ -254,8 +249,11 @@ test('simulation: start from the pose, pull, pause, reset, edit, and diverge', a
   await expect.poll(() => heightOf('stick'), slowly).toBeCloseTo(280, -1);
   await expect(clock).toHaveText('0.0 s');
 
-  await slider(page, 'wheel').press('End');
-  await button(studio, 'Play').click();
+  const unstable = { ...mechanism(), name: 'unstable' };
+  unstable.parts.find(({ id }) => id === 'wheel')!.joint.spring = { stiffness: 1e12, rest: 1 };
+  await studio.command('undo');
+  await openAsset(studio, unstable);
+  await button(studio, 'Simulate').click();
   await expect(page.getByText(/diverged after .* at the joint of wheel/)).toBeVisible(slowly);
   await expect(button(studio, 'Simulate')).toBeVisible();
 });
