@@ -1,8 +1,9 @@
 // Fits a part, and all that hangs from it, to a new box. Along each axis one increasing function moves every
 // coordinate, so pieces that touched still touch and those apart stay apart. It is rigid across whatever is thin, and
 // stretches the space between.
-import { boundsOfBox, sizeOf, type Bounds } from '../geometry/bounds.ts';
+import { boundsOfBox, boundsOfPoints, sizeOf, type Bounds } from '../geometry/bounds.ts';
 import { collidersOf } from '../geometry/solid-colliders.ts';
+import { surfacePoints } from '../geometry/solid-mesh.ts';
 import {
   AXES,
   clamp,
@@ -28,19 +29,41 @@ type Warp = (point: Vec3) => Vec3;
 const THIN = { metres: 0.07, share: 1 / 3 };
 /** With more of the box than this held rigid, there is too little left to stretch. */
 const MOST_RIGID_SHARE = 0.9;
+/** A rod that is longer than this share of its box is a rail, and stretches. */
+const HANDLE_SHARE = 0.5;
 const SMALLEST_PIECE = 1e-6;
 
-function thinSpans(visual: Visual, axis: Axis, extent: number): Span[] {
+const alike = (a: Vec3, b: Vec3): boolean => AXES.every((k) => Math.abs(a[k] - b[k]) < 1e-12);
+
+/** A visual in the frame of the box that is being resized. */
+interface Piece {
+  visual: Visual;
+  bounds: Bounds;
+}
+
+function pieceOf(visual: Visual): Piece {
   const { geometry } = visual;
-  if (geometry.kind === 'mesh') return [];
-  const bounds = boundsOfBox(visual, geometry.size);
+  if (geometry.kind !== 'mesh') return { visual, bounds: boundsOfBox(visual, geometry.size) };
+  return { visual, bounds: boundsOfPoints(surfacePoints(geometry).map((point) => transform(visual, point))) };
+}
+
+function thinSpans({ visual, bounds }: Piece, axis: Axis, extent: number): Span[] {
+  const { geometry } = visual;
   const [low, high] = [bounds.low[axis], bounds.high[axis]];
+  if (!(low <= high)) return [];
   if (high - low <= Math.min(THIN.metres, THIN.share * extent)) return [[low, high]];
   if (geometry.kind !== 'tube' || mainAxis(rotate(visual.rotation, unit(2))) === axis) return [];
   return [
     [low, low + geometry.wall],
     [high - geometry.wall, high],
   ];
+}
+
+/** A short rod, such as a handle, keeps its length too. */
+function handleSpans({ bounds }: Piece, axis: Axis, extent: number): Span[] {
+  const size = sizeOf(bounds);
+  const fits = AXES.every((k) => size[k] > 0 && size[k] <= (k === axis ? HANDLE_SHARE * extent : THIN.metres));
+  return fits ? [[bounds.low[axis], bounds.high[axis]]] : [];
 }
 
 /** The union of the spans, within a box that reaches `half` each way. */
@@ -92,7 +115,7 @@ function warpVisual(visual: Visual, warp: Warp): Visual {
   const { geometry } = visual;
   if (geometry.kind !== 'mesh') {
     const { position, size } = warpSolid(visual, geometry.size, warp);
-    return { ...visual, position, geometry: { ...geometry, size } };
+    return { ...visual, position, geometry: alike(size, geometry.size) ? geometry : { ...geometry, size } };
   }
   const [move, positions] = [warpWithin(visual, warp), geometry.positions.slice()];
   for (let i = 0; i < positions.length; i += 3) positions.set(move(vec3((k) => positions[i + k])), i);
@@ -108,11 +131,13 @@ function warpCollider(collider: Collider, warp: Warp): Collider {
     return { ...collider, position, geometry: { ...geometry, size } };
   }
   const width = 2 * geometry.radius;
-  const height = geometry.kind === 'cylinder' ? geometry.length : width;
+  const height = geometry.kind === 'sphere' ? width : geometry.length + (geometry.kind === 'capsule' ? width : 0);
   const { position, size } = warpSolid(collider, [width, width, height], warp);
   if (geometry.kind === 'sphere')
     return { ...collider, position, geometry: { ...geometry, radius: Math.min(...size) / 2 } };
-  return { ...collider, position, geometry: { ...geometry, radius: Math.min(size[0], size[1]) / 2, length: size[2] } };
+  const radius = Math.min(size[0], size[1], geometry.kind === 'capsule' ? size[2] : Infinity) / 2;
+  const straight = Math.max(size[2] - (geometry.kind === 'capsule' ? 2 * radius : 0), SMALLEST_PIECE);
+  return { ...collider, position, geometry: { ...geometry, radius, length: straight } };
 }
 
 /** `frame` is the box that is being resized, and `warp` works within it. */
@@ -121,20 +146,26 @@ function warpPart(part: Part, frame: Pose, warp: Warp): Part {
   const before = compose(invert(frame), box);
   const { position, size } = warpSolid(before, box.size, warp);
   const back = invert({ position, rotation: before.rotation });
-  const carry = <Piece extends Pose>(piece: Piece, warpPiece: (piece: Piece, warp: Warp) => Piece): Piece => {
+  const carry = <Shape extends Pose>(piece: Shape, warpPiece: (piece: Shape, warp: Warp) => Shape): Shape => {
     const warped = warpPiece({ ...piece, ...compose(before, piece) }, warp);
     return { ...warped, position: transform(back, warped.position), rotation: piece.rotation };
   };
-  const visuals = part.visuals.map((visual) => carry(visual, warpVisual));
-  // An imported mesh came with colliders that know its cavities, which a fresh hull would fill.
-  const allSolids = visuals.length > 0 && visuals.every((visual) => visual.geometry.kind !== 'mesh');
   const slide = mainAxis(rotate(conjugate(box.rotation), joint.axis));
   const travel = joint.type === 'prismatic' ? size[slide] / box.size[slide] : 1;
   const pivot = part.parent === null ? joint.pivot : warpWithin(invert(frame), warp)(joint.pivot);
-  return {
+  const moved: Part = {
     ...part,
     box: { ...box, position: transform(frame, position), size },
     joint: { ...joint, pivot, range: [travel * joint.range[0], travel * joint.range[1]] },
+  };
+  const visuals = part.visuals.map((visual) => carry(visual, warpVisual));
+  const isKept = (visual: Visual, i: number): boolean =>
+    visual.geometry === part.visuals[i].geometry && alike(visual.position, part.visuals[i].position);
+  if (alike(size, box.size) && visuals.every(isKept)) return moved;
+  // An imported mesh came with colliders that know its cavities, which a fresh hull would fill.
+  const allSolids = visuals.length > 0 && visuals.every((visual) => visual.geometry.kind !== 'mesh');
+  return {
+    ...moved,
     visuals,
     colliders: allSolids ? visuals.flatMap(collidersOf) : part.colliders.map((each) => carry(each, warpCollider)),
     inertial: visuals.length > 0 ? null : part.inertial,
@@ -146,11 +177,12 @@ export function refit(parts: Part[], size: Vec3): Part[] {
   const { box } = parts[0];
   const shapes = parts.map((part) => {
     const within = compose(invert(box), part.box);
-    return part.visuals.map((visual) => ({ ...visual, ...compose(within, visual) }));
+    return part.visuals.map((visual) => pieceOf({ ...visual, ...compose(within, visual) }));
   });
   const stretches = AXES.map((k) => {
-    const spans = shapes.map((visuals) => visuals.flatMap((visual) => thinSpans(visual, k, box.size[k])));
-    return stretchAlong([spans.flat(), spans[0]], box.size[k], size[k]);
+    const spans = shapes.map((pieces) => pieces.flatMap((piece) => thinSpans(piece, k, box.size[k])));
+    const handles = shapes.flat().flatMap((piece) => handleSpans(piece, k, box.size[k]));
+    return stretchAlong([[...spans.flat(), ...handles], spans.flat(), spans[0]], box.size[k], size[k]);
   });
   const [resized, ...below] = parts.map((part) => warpPart(part, box, (point) => vec3((k) => stretches[k](point[k]))));
   return [{ ...resized, box: { ...box, size } }, ...below];

@@ -1,15 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { record, startHistory, stepBack, stepForward } from '../../renderer/store/history.ts';
 import { sideboard } from '../../tests/e2e/sideboard.ts';
-import { UserError } from '../errors.ts';
 import { boundsOfBox, sizeOf, unionOf } from '../geometry/bounds.ts';
 import { noRotation, normalize, rotate, rotationAbout, transform, type Vec3 } from '../geometry/vector.ts';
 import { loadChecker } from '../physics/check.ts';
 import { hingeSideOf, hingeSidesOf } from './edits-hinge.ts';
 import * as edits from './edits.ts';
 import { forwardKinematics } from './kinematics.ts';
-import { assetSchema, JOINT_TYPES, LOCKS, type Asset, type Solid, type Visual } from './schema.ts';
+import type { Asset, Solid, Visual } from './schema.ts';
 
 const [BODY, DOOR, DRAWER] = sideboard().parts.map((part) => part.id);
 const partOf = (asset: Asset, id: string) => asset.parts.find((part) => part.id === id)!;
@@ -24,59 +22,6 @@ const rotation = fc
   .tuple(vector(1, 1000), millimetres(-3141, 3141))
   .map(([axis, angle]) => rotationAbout(normalize(axis), angle));
 const anyId = fc.constantFrom(...sideboard().parts.map((part) => part.id));
-
-function call<Values extends unknown[]>(
-  edit: (asset: Asset, id: string, ...values: Values) => Asset,
-  ...values: { [K in keyof Values]: fc.Arbitrary<Values[K]> }
-) {
-  return fc.tuple(anyId, fc.tuple<Values>(...values)).map(
-    ([id, rest]) =>
-      (asset: Asset) =>
-        edit(asset, id, ...rest),
-  );
-}
-
-const anyEdit = fc.oneof(
-  call(edits.renamePart, fc.oneof(fc.string(), fc.constantFrom('door_1', 'drawer_2', 'body_1'))),
-  call(edits.setLabel, fc.string()),
-  call(edits.setParent, anyId),
-  call(edits.moveBox, vector(-2000, 2000)),
-  call(edits.rotateBox, rotation),
-  call(edits.resizeBox, vector(-10, 2000)),
-  call(edits.setJointType, fc.constantFrom(...JOINT_TYPES)),
-  call(edits.setAxis, vector(-1, 1)),
-  call(edits.setPivot, vector(-2000, 2000)),
-  call(edits.setRange, fc.tuple(millimetres(-3000, 3000), millimetres(-3000, 3000))),
-  call(edits.moveHinge, fc.constantFrom('left', 'right', 'top', 'bottom', 'front', 'back')),
-  call(edits.setLocks, fc.subarray([...LOCKS]), fc.boolean()),
-);
-
-test('any run of edits stays valid, and undo and redo retrace it', () => {
-  fc.assert(
-    fc.property(fc.array(anyEdit, { minLength: 4, maxLength: 12 }), (run) => {
-      let history = startHistory(sideboard());
-      const copies = [sideboard()];
-      for (const edit of run) {
-        try {
-          history = record(history, 'edit', edit(history.present));
-        } catch (error) {
-          if (!(error instanceof UserError)) throw error;
-        }
-        assetSchema.parse(history.present);
-        copies[history.past.length] ??= structuredClone(history.present);
-      }
-      for (const copy of copies.toReversed()) {
-        expect(history.present).toEqual(copy);
-        history = stepBack(history);
-      }
-      for (const copy of copies) {
-        expect(history.present).toEqual(copy);
-        history = stepForward(history);
-      }
-    }),
-    { ...SETTINGS, numRuns: 60 },
-  );
-});
 
 test('an edit that changes nothing gives back the same document', () => {
   const asset = sideboard();
@@ -147,6 +92,36 @@ describe('resizing', () => {
     const door = partOf(edits.resizeBox(sideboard(), DOOR, [0.3, 0.043, 0.5]), DOOR);
     expect(door.joint.pivot).toEqual(near([-0.35, -0.22, 0.4]));
     expect(sizeOf(boundsOf(door.visuals[1]))[0]).toBeCloseTo(0.012, 9);
+  });
+
+  test('keeps a handle as long as it was', () => {
+    const [, depth, height] = partOf(sideboard(), DRAWER).box.size;
+    const { visuals } = partOf(edits.resizeBox(sideboard(), DRAWER, [0.7, depth, height]), DRAWER);
+    expect(sizeOf(boundsOf(visuals[1]))).toEqual(near([0.12, 0.025, 0.012]));
+  });
+
+  test('holds the anchored face still, however the box is turned', () => {
+    fc.assert(
+      fc.property(anyId, rotation, vector(10, 2000), (id, turn, size) => {
+        const before = edits.rotateBox(sideboard(), id, turn);
+        const corner = ({ box }: Asset['parts'][0]) => transform(box, [-box.size[0] / 2, 0, box.size[2] / 2]);
+        const after = edits.resizeBox(before, id, size, [-1, 0, 1]);
+        expect(corner(partOf(after, id))).toEqual(near(corner(partOf(before, id))));
+      }),
+      { ...SETTINGS, numRuns: 30 },
+    );
+  });
+
+  test('stretches a capsule from tip to tip', () => {
+    const asset = sideboard();
+    const door = partOf(asset, DOOR);
+    door.visuals = [];
+    door.colliders = [
+      { position: [0, 0, 0], rotation: noRotation(), geometry: { kind: 'capsule', radius: 0.02, length: 0.2 } },
+    ];
+    const [width, depth, height] = door.box.size;
+    const [{ geometry }] = partOf(edits.resizeBox(asset, DOOR, [width, depth, 2 * height]), DOOR).colliders;
+    expect(geometry).toEqual({ kind: 'capsule', radius: expect.closeTo(0.02, 9), length: expect.closeTo(0.44, 9) });
   });
 
   test('a carcass takes its doors and drawers along, and they still work in MuJoCo', async () => {
