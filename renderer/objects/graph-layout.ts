@@ -1,4 +1,5 @@
 import type { Part } from '../../app/asset/schema.ts';
+import { childrenIn } from './outline.ts';
 
 export interface Place {
   /** In steps from the root: negative to its left. */
@@ -10,9 +11,11 @@ export interface Place {
 const ROWS_ON_ONE_SIDE = 4;
 
 export function layOutTree(parts: readonly Pick<Part, 'id' | 'parent'>[]): Map<string, Place> {
-  const childrenOf = (id: string): string[] => parts.filter((part) => part.parent === id).map((part) => part.id);
+  const [children, heights] = [childrenIn(parts), new Map<string, number>()];
+  const childrenOf = (id: string): string[] => children(id).map((part) => part.id);
+  const rowsOf = (id: string): number => heights.get(id) ?? 1;
   const rowsOfAll = (ids: string[]): number => ids.reduce((sum, id) => sum + rowsOf(id), 0);
-  const rowsOf = (id: string): number => Math.max(1, rowsOfAll(childrenOf(id)));
+  for (const { id } of parts.toReversed()) heights.set(id, Math.max(1, rowsOfAll(childrenOf(id))));
   const root = parts[0].id;
   const places = new Map<string, Place>([[root, { column: 0, row: 0 }]]);
 
@@ -32,4 +35,14 @@ export function layOutTree(parts: readonly Pick<Part, 'id' | 'parent'>[]): Map<s
   stack(left, -1, 0);
   stack(right, 1, 0);
   return places;
+}
+
+/** The nearest part in the next column, or the next up or down in this one. */
+export function neighbourOf(places: Map<string, Place>, id: string, across: number, down: number): string | undefined {
+  const from = places.get(id);
+  if (!from) return undefined;
+  const ahead = [...places].filter(
+    ([, { column, row }]) => column === from.column + across && (!down || down * (row - from.row) > 0),
+  );
+  return ahead.sort(([, a], [, b]) => Math.abs(a.row - from.row) - Math.abs(b.row - from.row))[0]?.[0];
 }

@@ -1,16 +1,25 @@
+import { Copy, FlipVertical2, Group, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Euler, Quaternion } from 'three';
-import { moveBox, renameAsset, renamePart, resizeBox, rotateBox, setLabel, setParent } from '../../app/asset/edits.ts';
-import { subtreeOf } from '../../app/asset/kinematics.ts';
+import { subtreesOf } from '../../app/asset/edits-common.ts';
+import { setParents } from '../../app/asset/edits-tree.ts';
+import { moveBox, renameAsset, renamePart, resizeBox, rotateBox, setLabel } from '../../app/asset/edits.ts';
 import { LOCKS, type Asset, type Part } from '../../app/asset/schema.ts';
 import { boundsOfBox, sizeOf, unionOf } from '../../app/geometry/bounds.ts';
 import type { Quat, Vec3 } from '../../app/geometry/vector.ts';
+import { DEGREES, formatNumber, formatQuantity, KILOGRAMS } from '../../app/units.ts';
+import { CommandButton } from '../shell/command-button.tsx';
 import { SelectField, TextField } from '../shell/fields.tsx';
-import { edit, useAsset, useSelectedPart } from '../store/document.ts';
+import { edit, useAsset } from '../store/document.ts';
 import { useModels } from '../store/engine.ts';
-import { LockToggle, Row, VectorRow } from './inspector-rows.tsx';
+import { useView } from '../store/view.ts';
+import { DriveInspector } from './drive-inspector.tsx';
+import { LockToggle, Row, Section, VectorRow, type PartsProps } from './inspector-rows.tsx';
 import { JointInspector } from './joint-inspector.tsx';
-import { DEGREES, MILLIMETRES } from './joint-kinds.ts';
+import { useLengthUnit } from './joint-kinds.ts';
+import { useMass } from './mass.ts';
+import { MaterialInspector } from './material-inspector.tsx';
+import { counted, editEach, idsOf, nameOf, partsById, shared } from './selection.ts';
 
 /** URDF's roll, pitch and yaw. */
 const EULER_ORDER = 'ZYX';
@@ -25,9 +34,8 @@ function rotationOf(angles: Vec3): Quat {
   return [x, y, z, w];
 }
 
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
 function AssetInspector({ asset }: { asset: Asset }): ReactElement {
+  const [unit, mass] = [useLengthUnit(), useMass(asset.parts)];
   const size = sizeOf(unionOf(asset.parts.map(({ box }) => boundsOfBox(box, box.size))));
   const moving = asset.parts.filter(({ joint }) => joint.type !== 'fixed').length;
   return (
@@ -40,102 +48,121 @@ function AssetInspector({ asset }: { asset: Asset }): ReactElement {
             onCommit={(name) => edit('Rename asset', (open) => renameAsset(open, name))}
           />
         </Row>
-        <Row label="Category">{asset.category || 'Unknown'}</Row>
+        {asset.category && <Row label="Category">{asset.category}</Row>}
         {asset.origin && <Row label="Seed">{asset.origin.seed}</Row>}
-        <Row label="Size">{size.map((extent) => Math.round(extent / MILLIMETRES.size)).join(' × ')} mm</Row>
+        <Row label="Size">{`${size.map((extent) => formatNumber(extent, unit)).join(' × ')} ${unit.symbol}`}</Row>
+        <Row label="Mass">{mass !== undefined && formatQuantity(mass, KILOGRAMS)}</Row>
         <Row label="Parts">{`${asset.parts.length}, with ${counted(moving, 'moving joint')}`}</Row>
       </div>
-      <p className="hint padded">Click a part in the viewport or the graph to edit its box and joint.</p>
+      <p className="hint padded">Select a part to edit its box, joint and material.</p>
     </>
   );
 }
 
-function PartRows({ asset, part }: { asset: Asset; part: Part }): ReactElement {
-  const { id, name } = part;
-  const labels = new Set([...(useModels((models) => models.info?.labels) ?? []), part.label]);
-  const below = subtreeOf(asset, id);
-  const materials = new Set(part.visuals.map((visual) => visual.material));
+function IdentityRows({ asset, parts }: PartsProps & { asset: Asset }): ReactElement {
+  const [{ id, name }] = parts;
+  const labels = new Set([
+    ...(useModels((models) => models.info?.labels) ?? []),
+    '',
+    ...parts.map((part) => part.label),
+  ]);
+  const below = subtreesOf(asset, idsOf(parts));
+  const parents = asset.parts.filter((other) => !below.has(other.id));
   return (
     <div className="rows">
-      <Row label="Name">
-        <TextField
-          label="Part name"
-          value={name}
-          onCommit={(text) => edit(`Rename ${name}`, (open) => renamePart(open, id, text))}
-        />
-      </Row>
-      <Row label="Label" lock={[part, 'label']}>
-        <SelectField
-          label="Label"
-          value={part.label}
-          options={[...labels].map((label) => [label, label || 'Unknown'])}
-          onCommit={(label) => edit(`Change label of ${name}`, (open) => setLabel(open, id, label))}
-        />
-      </Row>
-      {part.parent !== null && (
-        <Row label="Parent" lock={[part, 'parent']}>
-          <SelectField
-            label="Parent"
-            value={part.parent}
-            options={asset.parts.filter((other) => !below.has(other.id)).map((other) => [other.id, other.name])}
-            onCommit={(parent) => edit(`Change parent of ${name}`, (open) => setParent(open, id, parent))}
+      {parts.length === 1 && (
+        <Row label="Name">
+          <TextField
+            label="Part name"
+            value={name}
+            onCommit={(text) => edit(`Rename ${name}`, (open) => renamePart(open, id, text))}
           />
         </Row>
       )}
-      <Row label="Shape" lock={[part, 'shape']}>
-        <span className="ellipsis">{[counted(part.visuals.length, 'piece'), ...materials].join(' · ')}</span>
+      <Row label="Label" hint="What the part is, for the models" lock={[parts, 'label']}>
+        <SelectField
+          label="Label"
+          value={shared(parts, (part) => part.label)}
+          options={[...labels].map((label) => [label, label || 'Unknown'])}
+          onCommit={(label) => editEach('Change label of', parts, (open, part) => setLabel(open, part.id, label))}
+        />
       </Row>
+      {parents.length > 0 && (
+        <Row label="Parent" lock={[parts, 'parent']}>
+          <SelectField
+            label="Parent"
+            value={shared(parts, (part) => part.parent ?? '')}
+            options={parents.map((other) => [other.id, other.name])}
+            onCommit={(parent) =>
+              edit(`Change parent of ${nameOf(parts)}`, (open) => setParents(open, idsOf(parts), parent))
+            }
+          />
+        </Row>
+      )}
     </div>
   );
 }
 
-function BoxRows({ part }: { part: Part }): ReactElement {
-  const { id, name, box } = part;
+function BoxRows({ parts }: PartsProps): ReactElement {
+  const common = { parts, unit: useLengthUnit() };
   return (
-    <div className="rows">
-      <h3>Box</h3>
+    <>
       <VectorRow
+        {...common}
         label="Centre"
-        unit={MILLIMETRES}
-        lock={[part, 'position']}
-        value={box.position}
-        onCommit={(position) => edit(`Move ${name}`, (asset) => moveBox(asset, id, position))}
+        verb="Move"
+        lock="position"
+        read={({ box }) => box.position}
+        write={moveBox}
       />
+      <VectorRow {...common} label="Size" verb="Resize" lock="size" read={({ box }) => box.size} write={resizeBox} />
       <VectorRow
-        label="Size"
-        unit={MILLIMETRES}
-        lock={[part, 'size']}
-        value={box.size}
-        onCommit={(size) => edit(`Resize ${name}`, (asset) => resizeBox(asset, id, size))}
-      />
-      <VectorRow
-        label="Rotation"
+        parts={parts}
         unit={DEGREES}
-        value={anglesOf(box.rotation)}
-        onCommit={(angles) => edit(`Rotate ${name}`, (asset) => rotateBox(asset, id, rotationOf(angles)))}
+        label="Rotation"
+        verb="Rotate"
+        read={({ box }) => anglesOf(box.rotation)}
+        write={(asset, id, angles) => rotateBox(asset, id, rotationOf(angles))}
       />
-    </div>
+    </>
+  );
+}
+
+function PartInspector({ asset, parts }: PartsProps & { asset: Asset }): ReactElement {
+  const jointed: Part[] = parts.filter((part) => part.parent !== null);
+  return (
+    <>
+      <IdentityRows asset={asset} parts={parts} />
+      <Section title="Box">
+        <BoxRows parts={parts} />
+      </Section>
+      {jointed.length > 0 && <JointInspector parts={jointed} />}
+      {jointed.length > 0 && <DriveInspector asset={asset} parts={jointed} />}
+      <MaterialInspector asset={asset} parts={parts} />
+    </>
   );
 }
 
 export function Inspector(): ReactElement {
-  const [asset, part] = [useAsset(), useSelectedPart()];
+  const [asset, selection] = [useAsset(), useView((view) => view.selection)];
+  const parts = partsById(asset, selection);
   return (
-    <section className="pane" aria-label="Inspector">
+    <section className="pane inspector" aria-label="Inspector">
       <header>
-        <h2>{part ? 'Part' : 'Asset'}</h2>
-        {part && <LockToggle part={part} fields={LOCKS} what="everything" />}
-      </header>
-      <div className="scroll" key={part?.id}>
-        {!asset && <p className="hint padded">Nothing is open.</p>}
-        {asset && !part && <AssetInspector asset={asset} />}
-        {asset && part && (
+        <h2>{parts.length > 1 ? `${parts.length} parts` : parts.length ? 'Part' : 'Asset'}</h2>
+        {parts.length > 1 && <CommandButton id="group" icon={Group} />}
+        {parts.length > 0 && (
           <>
-            <PartRows asset={asset} part={part} />
-            <BoxRows part={part} />
-            {part.parent !== null && <JointInspector part={part} />}
+            <CommandButton id="duplicate" icon={Copy} />
+            <CommandButton id="mirrorX" icon={FlipVertical2} hint="Mirror a copy left to right" />
+            <CommandButton id="deleteParts" icon={Trash2} />
+            <LockToggle parts={parts} fields={LOCKS} what="everything" />
           </>
         )}
+      </header>
+      <div className="scroll">
+        {asset && parts.length === 0 && <AssetInspector asset={asset} />}
+        {asset && parts.length > 0 && <PartInspector key={selection.join()} asset={asset} parts={parts} />}
       </div>
     </section>
   );

@@ -1,72 +1,42 @@
 import './objects.css';
+import './inspector.css';
+import './trees.css';
+import './dock.css';
 import type { ReactElement } from 'react';
-import { Group, Panel, Separator } from 'react-resizable-panels';
-import { CommandButton } from '../shell/command-button.tsx';
 import { Notices } from '../shell/notices.tsx';
-import { useAsset } from '../store/document.ts';
-import { useModels } from '../store/engine.ts';
+import { Welcome } from '../shell/welcome.tsx';
+import { assetOf, useDocument } from '../store/document.ts';
 import { Viewport } from '../viewport/viewport.tsx';
-import { useGallery } from './gallery.ts';
+import { Dock, useRoomy } from './dock.tsx';
 import { GeneratePanel } from './generate-panel.tsx';
-import { Graph } from './graph.tsx';
 import { Inspector } from './inspector.tsx';
-import { JointSliders } from './joint-sliders.tsx';
+import { Outliner } from './outliner.tsx';
+import { CarriedLabel } from './part-drag.tsx';
 import { RegenerateBar } from './regenerate-bar.tsx';
-
-function EmptyState(): ReactElement {
-  const generating = useGallery((gallery) => gallery.run !== null);
-  const hasModels = useModels((models) => models.error === null);
-  return (
-    <div className="blank overlay">
-      <h1>{generating ? 'Drawing the first candidate…' : 'Make something with joints'}</h1>
-      {!generating && (
-        <>
-          <p>{hasModels ? 'Pick a category on the left, or open' : 'Open'} a project or a URDF file.</p>
-          <CommandButton id="open" look="plain">
-            Open a file…
-          </CommandButton>
-        </>
-      )}
-    </div>
-  );
-}
+import { Split } from './split.tsx';
 
 export function ObjectsWorkspace(): ReactElement {
-  const open = useAsset() !== null;
-  const roomy = window.innerWidth >= 1600;
+  const [open, roomy] = [useDocument((state) => assetOf(state) !== null), useRoomy()];
+  const share = (fraction: number): number => Math.round(fraction * window.innerHeight);
+  const sidebar = open && (
+    <Split name="outliner" side="top" pane={<Outliner />} size={share(0.24)} least={36} leastRest={120}>
+      <Inspector />
+    </Split>
+  );
   return (
-    <Group className="workspace">
-      <Panel defaultSize={roomy ? 328 : 264} minSize={232} maxSize="40%" groupResizeBehavior="preserve-pixel-size">
-        <GeneratePanel />
-      </Panel>
-      <Separator className="divider" />
-      <Panel minSize={408}>
-        <Group orientation="vertical">
-          <Panel minSize={200}>
+    <div className="workspace">
+      <Split name="generate" side="left" pane={<GeneratePanel />} size={roomy ? 328 : 264} least={232} leastRest={726}>
+        <Split name="inspector" side="right" pane={sidebar} size={roomy ? 344 : 328} least={316} leastRest={408}>
+          <Split name="graph" side="bottom" pane={open && <Dock />} size={share(0.24)} least={36} leastRest={200}>
             <main className="stage">
               <Viewport />
-              {open ? <RegenerateBar /> : <EmptyState />}
+              {open ? <RegenerateBar /> : <Welcome />}
               <Notices />
             </main>
-          </Panel>
-          <Separator className="divider" />
-          <Panel defaultSize="27%" minSize={36}>
-            <Group>
-              <Panel minSize={160}>
-                <Graph />
-              </Panel>
-              <Separator className="divider" />
-              <Panel defaultSize="38%" minSize={220}>
-                <JointSliders />
-              </Panel>
-            </Group>
-          </Panel>
-        </Group>
-      </Panel>
-      <Separator className="divider" />
-      <Panel defaultSize={roomy ? 344 : 328} minSize={316} maxSize="40%" groupResizeBehavior="preserve-pixel-size">
-        <Inspector />
-      </Panel>
-    </Group>
+          </Split>
+        </Split>
+      </Split>
+      <CarriedLabel />
+    </div>
   );
 }

@@ -2,33 +2,60 @@ import { create } from 'zustand';
 import type { Asset } from '../../app/asset/schema.ts';
 import { messageOf } from '../../app/errors.ts';
 import type { Fault } from '../../app/physics/check.ts';
-import { assetOf, currentAsset, useAsset, useDocument } from './document.ts';
+import { assetOf, currentAsset, useDocument } from './document.ts';
 import { host } from './engine.ts';
 
 const QUIET_MILLISECONDS = 400;
 
-const useVerdict = create<{ asset: Asset | null; faults: Fault[] }>(() => ({ asset: null, faults: [] }));
+interface Verdict {
+  /** The version that was last checked. */
+  asset: Asset | null;
+  faults: Fault[];
+  /** The ids of the parts at fault. */
+  culprits: ReadonlySet<string>;
+}
+
+const NO_VERDICT: Verdict = { asset: null, faults: [], culprits: new Set() };
+
+/** It outlasts an edit until the next check is in, so that lists and marks do not flicker. */
+export const useVerdict = create<Verdict>(() => NO_VERDICT);
 
 /** What a simulator would trip on in the open document. Undefined until this very version has been checked. */
 export function useFaults(): Fault[] | undefined {
   const { asset, faults } = useVerdict();
-  return useAsset() === asset ? faults : undefined;
+  return useDocument((state) => assetOf(state) === asset) ? faults : undefined;
 }
 
 async function check(asset: Asset): Promise<void> {
-  const faults = await host()
+  const faults: Fault[] = await host()
     .engine.check(asset)
     .catch((error: unknown) => [{ check: 'engine', parts: [], message: `The check failed. ${messageOf(error)}` }]);
-  if (asset === currentAsset()) useVerdict.setState({ asset, faults });
+  if (asset !== currentAsset()) return;
+  useVerdict.setState({ asset, faults, culprits: new Set(faults.flatMap((fault) => fault.parts)) });
+}
+
+let timer: ReturnType<typeof setTimeout> | undefined;
+/** Checks take turns, so that a slow one does not leave a queue of outdated versions behind it. */
+let running = Promise.resolve();
+
+function checkSoon(): void {
+  clearTimeout(timer);
+  timer = setTimeout(() => {
+    running = running.then(async () => {
+      const asset = currentAsset();
+      if (asset && !useDocument.getState().dragging && asset !== useVerdict.getState().asset) await check(asset);
+    });
+  }, QUIET_MILLISECONDS);
+}
+
+export function checkAgain(): void {
+  useVerdict.setState(NO_VERDICT);
+  checkSoon();
 }
 
 export function checkAfterEdits(): void {
-  let timer: ReturnType<typeof setTimeout> | undefined;
   useDocument.subscribe((state, before) => {
-    const asset = assetOf(state);
-    if (asset === assetOf(before) && state.dragging === before.dragging) return;
-    clearTimeout(timer);
-    if (asset && !state.dragging && asset !== useVerdict.getState().asset)
-      timer = setTimeout(() => void check(asset), QUIET_MILLISECONDS);
+    if (state.serial !== before.serial) checkAgain();
+    else if (assetOf(state) !== assetOf(before) || state.dragging !== before.dragging) checkSoon();
   });
 }

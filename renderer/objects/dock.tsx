@@ -1,0 +1,68 @@
+// The strip under the viewport. In a narrow window, the pose and the problems share one pane.
+import { useEffect, useRef, useState, useSyncExternalStore, type ReactElement } from 'react';
+import { useVerdict } from '../store/checks.ts';
+import { Graph } from './graph.tsx';
+import { JointSliders } from './joint-sliders.tsx';
+import { Problems } from './problems.tsx';
+import { useRepair } from './repair.ts';
+import { Split } from './split.tsx';
+
+type Tab = 'Pose' | 'Problems';
+
+const ROOMY = '(min-width: 1700px)';
+
+function watchWidth(listener: () => void): () => void {
+  const query = matchMedia(ROOMY);
+  query.addEventListener('change', listener);
+  return () => query.removeEventListener('change', listener);
+}
+
+export const useRoomy = (): boolean => useSyncExternalStore(watchWidth, () => matchMedia(ROOMY).matches);
+
+function Tabs({ tab, onChoose }: { tab: Tab; onChoose(tab: Tab): void }): ReactElement {
+  const count = useVerdict(({ faults }) => faults.length);
+  return (
+    <div className="pane-tabs" role="group" aria-label="Pane">
+      {(['Pose', 'Problems'] as const).map((each) => (
+        <button key={each} aria-pressed={each === tab} onClick={() => onChoose(each)}>
+          {each}
+          {each === 'Problems' && count > 0 && <span className="count">{count}</span>}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function Dock(): ReactElement {
+  const [roomy, dock] = [useRoomy(), useRef<HTMLDivElement>(null)];
+  const [tab, setTab] = useState<Tab>('Pose');
+
+  // The tabs are drawn afresh in the other pane, so the focus is carried over.
+  const focus = (selector: string): void =>
+    void requestAnimationFrame(() => dock.current?.querySelector<HTMLElement>(selector)?.focus());
+  useEffect(
+    () =>
+      useRepair.subscribe(({ showings, run }, before) => {
+        if (showings === before.showings) return;
+        setTab('Problems');
+        focus(run ? '.problems .job button' : '.problems button.finding');
+      }),
+    [],
+  );
+  const choose = (next: Tab): void => {
+    setTab(next);
+    focus('.pane-tabs [aria-pressed="true"]');
+  };
+
+  const Shown = tab === 'Pose' ? JointSliders : Problems;
+  const shared = <Shown tabs={<Tabs tab={tab} onChoose={choose} />} />;
+  return (
+    <div ref={dock} className="dock">
+      <Split name="problems" side="right" pane={roomy && <Problems />} size={320} least={220} leastRest={440}>
+        <Split name="pose" side="right" pane={roomy ? <JointSliders /> : shared} size={300} least={284} leastRest={120}>
+          <Graph />
+        </Split>
+      </Split>
+    </div>
+  );
+}
