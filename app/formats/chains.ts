@@ -1,15 +1,16 @@
 // Puts back together the screw, ball and free joints that an export wrote as chains through empty links. Chains with
 // other names stay as they are: they move alike, and their author's names are kept.
-import { cross, dot, length, rotate, subtract } from '../geometry/vector.ts';
+import { cross, dot, length, rotate, subtract, type Vec3 } from '../geometry/vector.ts';
 import type { Body } from './bodies.ts';
 
 const NEAR = 1e-6;
 
 function carries(carrier: Body, body: Body, bodies: Body[]): boolean {
   const bare = !carrier.visuals.length && !carrier.colliders.length;
-  const together = length(subtract(carrier.frame.position, body.frame.position)) < NEAR;
-  return bare && together && bodies.filter(({ parent }) => parent === carrier).length === 1;
+  return bare && bodies.filter(({ parent }) => parent === carrier).length === 1;
 }
+
+const gapBetween = (a: Body, b: Body): Vec3 => subtract(a.frame.position, b.frame.position);
 
 /** The empty links above a body, the nearest first, if their joints are named as its own with these endings. */
 function carriersOf(body: Body, endings: string[], bodies: Body[]): Body[] | undefined {
@@ -17,6 +18,7 @@ function carriersOf(body: Body, endings: string[], bodies: Body[]): Body[] | und
   for (const ending of endings) {
     const carrier = chain[chain.length - 1].parent;
     if (carrier?.joint.name !== `${body.joint.name}_${ending}` || !carries(carrier, body, bodies)) return undefined;
+    if (length(gapBetween(carrier, body)) > NEAR) return undefined;
     chain.push(carrier);
   }
   return chain.slice(1);
@@ -34,6 +36,7 @@ function makeScrew(body: Body, bodies: Body[]): Body[] {
   const [turn, advance] = [hinge, slide].map(({ frame, joint }) => rotate(frame.rotation, joint.axis));
   if (!named || slide.mimic?.source !== hinge || Math.abs(slide.mimic.offset) > NEAR) return [];
   if (length(cross(turn, advance)) > NEAR || !carries(carrier, body, bodies)) return [];
+  if (length(cross(turn, gapBetween(carrier, body))) > NEAR) return [];
   const pitch = 2 * Math.PI * slide.mimic.multiplier * Math.sign(dot(turn, advance));
   if (bodies.some((other) => other.mimic?.source === slide)) return [];
   body.joint = { ...hinge.joint, type: 'screw', pitch };

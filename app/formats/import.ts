@@ -21,19 +21,27 @@ async function readXml({ path, bytes }: FoundFile, reading: Reading): Promise<As
   return (await import('./mjcf-reader.ts')).readMjcf(root, reading);
 }
 
-/** Undefined for a mesh without joints. */
-async function readModel(file: FoundFile, reading: Reading): Promise<Asset | undefined> {
-  const extension = extensionOf(file.path);
-  if (extension === 'arthron') return (await import('../asset/project.ts')).readProject(file.bytes, file.path);
-  if (XML_EXTENSIONS.includes(extension)) return readXml(file, reading);
-  return undefined;
+/** A project, or a glTF that Arthron exported. Otherwise undefined. */
+async function readOurs({ path, bytes }: FoundFile, { files, warn }: Reading): Promise<Asset | undefined> {
+  const extension = extensionOf(path);
+  if (extension === 'arthron') return (await import('../asset/project.ts')).readProject(bytes, path);
+  if (extension !== 'glb' && extension !== 'gltf') return undefined;
+  const { readGltf } = await import('./gltf-reader.ts');
+  const ours = await readGltf(bytes, path, async (wanted) => (await files.at(wanted))?.bytes);
+  ours?.warnings.forEach(warn);
+  return ours?.asset;
 }
 
 async function readFile(file: FoundFile, reading: Reading): Promise<Asset> {
-  const model = await readModel(file, reading);
-  if (!model) return (await import('./mesh-reader.ts')).readMesh(file, reading);
-  const { unit, up } = reading.options;
-  return unit || up ? (await import('./reframe.ts')).reframed(model, METRES_PER_UNIT[unit ?? 'm'], up ?? 'z') : model;
+  const { unit = 'm', up = 'z' } = reading.options;
+  const changed = unit !== 'm' || up !== 'z';
+  if (XML_EXTENSIONS.includes(extensionOf(file.path))) {
+    const model = await readXml(file, reading);
+    return changed ? (await import('./reframe.ts')).reframed(model, METRES_PER_UNIT[unit], up) : model;
+  }
+  const ours = await readOurs(file, reading);
+  if (ours && changed) reading.warn('Arthron wrote this file, so it keeps its own unit and up axis.');
+  return ours ?? (await import('./mesh-reader.ts')).readMesh(file, reading);
 }
 
 async function readPath(path: string, reading: Reading): Promise<Asset> {

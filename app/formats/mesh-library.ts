@@ -4,15 +4,39 @@ import type { FoundFile } from './files.ts';
 import { extensionOf } from './import-options.ts';
 import { pictureOf } from './picture.ts';
 import { MOST_TRIANGLES, type Reading, type Warn } from './reading.ts';
-import type { MeshContext, MeshFile, MeshReader, Picture, TriangleMesh } from './surface.ts';
+import {
+  refuseTooMany,
+  type MeshContext,
+  type MeshFile,
+  type MeshReader,
+  type Picture,
+  type TriangleMesh,
+} from './surface.ts';
 
 export type { ReadFile } from './files.ts';
+
+const readGltf: MeshReader = async ({ path, bytes }, context) => {
+  const { readGltfMeshes } = await import('./gltf-reader.ts');
+  const { meshes, warnings } = await readGltfMeshes(bytes, path, async (wanted) => (await context.at(wanted))?.bytes);
+  warnings.forEach(context.warn);
+  const objects = new Map(meshes.map(({ name }, i) => [name, i]));
+  const surfaces = meshes.map(({ name, geometry, material }) => ({
+    mesh: geometry,
+    finish: material,
+    name,
+    object: objects.get(name) ?? 0,
+  }));
+  refuseTooMany(surfaces.reduce((sum, { mesh }) => sum + mesh.indices.length / 3, 0));
+  return { surfaces, metresPerUnit: 1, up: 'y' };
+};
 
 const READERS = new Map<string, () => Promise<MeshReader>>([
   ['obj', async () => (await import('./obj-reader.ts')).readObj],
   ['stl', async () => (await import('./stl-reader.ts')).readStl],
   ['ply', async () => (await import('./ply-reader.ts')).readPly],
   ['dae', async () => (await import('./dae-reader.ts')).readDae],
+  ['glb', async () => readGltf],
+  ['gltf', async () => readGltf],
   ['fbx', async () => (await import('./fbx-reader.ts')).readFbx],
 ]);
 
@@ -20,6 +44,7 @@ export const causeOf = (error: unknown): string => messageOf(error).replace(/\.$
 
 export class MeshLibrary implements MeshContext {
   readonly warn: Warn;
+  readonly at: MeshContext['at'];
   readonly find: MeshContext['find'];
   private readonly meshes = new Map<string, MeshFile | undefined>();
   private readonly pictures = new Map<string, Picture>();
@@ -27,6 +52,7 @@ export class MeshLibrary implements MeshContext {
 
   constructor({ files, warn }: Reading) {
     this.warn = warn;
+    this.at = (path) => files.at(path);
     this.find = (reference, from) => files.find(reference, from);
   }
 

@@ -142,7 +142,7 @@ class Preparation {
     const mesh = joined(surfaces.map((surface) => surface.mesh));
     const deepened = withDepth(mesh);
     attributes.set('file', this.store('obj', objOf(deepened ?? mesh)));
-    if (deepened) attributes.set('inertia', 'shell');
+    if (deepened) attributes.set('inertia', 'convex');
   }
 
   private async prepareTexture(node: XmlNode, spell: (file: string) => string[], base: string): Promise<void> {
@@ -204,13 +204,13 @@ export async function compileMjcf(source: MjcfSource, reading: Reading): Promise
       try {
         return { model: mujoco.MjModel.from_xml_string(formatXml(elementOf(root)), folder), textures, paired, library };
       } catch (error) {
-        // An open mesh may enclose no volume, and then its surface has to give the inertia.
+        // An open mesh may enclose no volume, and then its hull has to give the inertia.
         const name = /mesh volume is (?:too small|negative)[^:]*: (.*?) ?\. ?Try/.exec(messageOf(error))?.[1];
         const mesh = root
           .descendants('mesh')
-          .find((node) => name && node.text('name') === name && node.text('inertia') !== 'shell');
+          .find((node) => name && node.text('name') === name && node.text('inertia') !== 'convex');
         if (!mesh) throw refusalOf(error, root);
-        mesh.attributes.set('inertia', 'shell');
+        mesh.attributes.set('inertia', 'convex');
       }
     }
   } finally {

@@ -31,7 +31,6 @@ function scaledPiece<Piece extends Visual | Collider>(piece: Piece, factor: numb
 
 /** Masses, forces and stiffnesses stay as they are stated. */
 export function reframed(asset: Asset, metresPerUnit: number, up: UpAxis): Asset {
-  if (metresPerUnit === 1 && up === 'z') return asset;
   const turn: Pose = { position: [0, 0, 0], rotation: uprightRotation(up) };
   const place = ({ position, rotation }: Pose): Pose =>
     compose(turn, { position: scale(position, metresPerUnit), rotation });

@@ -36,6 +36,7 @@ export interface MeshFile {
 
 export interface MeshContext {
   warn: Warn;
+  at(path: string): Promise<FoundFile | undefined>;
   find(reference: string, from: string): Promise<FoundFile | undefined>;
   /** Undefined, with a warning, if it is missing or cannot be read. */
   picture(reference: string, from: string): Promise<Picture | undefined>;

@@ -8,7 +8,7 @@ import { Substitutions } from './xacro-text.ts';
 import { isTrue, literalOf, type Value } from './xacro-values.ts';
 import { parseXml, XmlNode } from './xml-reader.ts';
 
-const [MOST_STEPS, MOST_FILES, DEEPEST] = [3_000_000, 300, 400];
+const [MOST_STEPS, MOST_FILES, DEEPEST] = [1_000_000, 300, 400];
 /** What one element counts for among the steps. */
 const ELEMENT_STEPS = 10;
 /** Early xacro files wrote these without their prefix. */

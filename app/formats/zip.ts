@@ -27,14 +27,16 @@ export function unzip(bytes: Uint8Array, limit: number): Map<string, Uint8Array>
   const checksums = checksumsOf(bytes);
   const names: string[] = [];
   let total = 0;
-  const entries = unzipSync(bytes, {
+  // The sizes are summed before anything is unpacked.
+  unzipSync(bytes, {
     filter({ name, size, originalSize }) {
       total += Math.max(size, originalSize);
-      if (total > limit) throw new Error(`it would unpack to more than ${limit / 2 ** 20} MB`);
       names.push(name);
-      return true;
+      return false;
     },
   });
+  if (total > limit) throw new Error(`it would unpack to more than ${limit / 2 ** 20} MB`);
+  const entries = unzipSync(bytes);
   const damaged = names.find((name, i) => crc32(entries[name]) !== checksums[i]);
   if (damaged !== undefined) throw new Error(`${damaged} fails its checksum`);
   return new Map(Object.entries(entries));
