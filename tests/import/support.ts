@@ -108,13 +108,17 @@ function placeOf({ model, data }: Simulation, joint: number): number[] {
   return [...axis.map((along, k) => data.xanchor[3 * joint + k] + travel * along), ...axis];
 }
 
+/** The free joints come last, as an export puts them. */
+const inOrder = ({ model }: Simulation): number[] =>
+  [...Array(model.njnt).keys()].sort((a, b) => Number(model.jnt_type[a] === FREE) - Number(model.jnt_type[b] === FREE));
+
 /** The greatest gap between the anchors or axes of namesake joints at two bent poses. Unnamed joints pair by number. */
 export function jointError(source: Simulation, copy: Simulation): number {
   expect(copy.model.njnt).toBe(source.model.njnt);
   const pairs = Array.from({ length: source.model.njnt }, (_, id) => {
     const named = source.model.names[source.model.name_jntadr[id]] !== 0;
     const name = named && mujoco.mj_id2name(source.model, mujoco.mjtObj.mjOBJ_JOINT.value, id);
-    return [id, name ? copy.joint(name) : id];
+    return [id, name ? copy.joint(name) : inOrder(copy)[inOrder(source).indexOf(id)]];
   });
   let worst = 0;
   for (const seed of [1, 2]) {
