@@ -69,11 +69,17 @@ async function bodiesOf(tables: ModelTables, shapes: MjcfShapes, root: XmlNode, 
     (body, id) => isOpenSlide(tables, id) && !body.mimic && body.joint.type === 'prismatic' && joined.includes(body),
   );
   if (open.length)
+    warn(`The slides ${listed(open.map(nameOf))} have no limits, and were given ${OPEN_TRAVEL} m each way.`);
+  const shifted = byJoint.filter((body, id) => {
+    const [reference, rest] = [referenceOf(tables, id), restValue({ ...body.joint, pivot: [0, 0, 0] })];
+    // A screw comes only from our own exports, which draw it at rest.
+    const leads = !body.mimic && body.joint.type !== 'screw' && joined.includes(body);
+    return leads && reference !== 0 && Math.abs(reference - rest) > 1e-6;
+  });
+  if (shifted.length)
     warn(
-      `The slides ${listed(open.map(nameOf))} have no limits, and were given ${OPEN_TRAVEL} m each way.`,
+      `The joints ${listed(shifted.map(nameOf))} start at zero, rather than at their ref. Each value still gives the same pose.`,
     );
-  const shifted = byJoint.filter((body, id) => !body.mimic && joined.includes(body) && Math.abs(referenceOf(tables, id) - restValue({ ...body.joint, pivot: [0, 0, 0] })) > 1e-6 && referenceOf(tables, id));
-  if (shifted.length) warn(`The joints ${listed(shifted.map(nameOf))} start at zero, rather than at their ref. Each value still gives the same pose.`);
   return rooted(joined, isOurs(root));
 }
 
