@@ -4,7 +4,7 @@ import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import type { KeyboardEvent, MouseEvent, ReactElement } from 'react';
 import { clamp } from '../../app/geometry/vector.ts';
 import { useDocument } from '../store/document.ts';
-import { select, selectParts, toggleSelected, useView } from '../store/view.ts';
+import { hover, select, selectParts, toggleSelected, useView } from '../store/view.ts';
 import { ancestorsOf, outlineOf, useTwigs, type Twig } from './outline.ts';
 import { OutlinerRow, ROW_HEIGHT, rowId } from './outliner-row.tsx';
 import { dragParts, partAt } from './part-drag.tsx';
@@ -121,6 +121,8 @@ function Tree({ twigs, query }: { twigs: Twig[]; query: string }): ReactElement 
         onClick={onClick}
         onKeyDown={onKeyDown}
         onPointerDown={dragParts}
+        onPointerOver={({ target }) => hover(partAt(target) ?? null)}
+        onPointerLeave={() => hover(null)}
       >
         <div role="none" style={{ height: rows.length * ROW_HEIGHT }}>
           {rows.map(

@@ -68,5 +68,5 @@ export function hangFromLast(): void {
 export function reroot(): void {
   const [{ id, name }] = selectedParts();
   // Joints change hands, so their values no longer belong to the same parts.
-  if (edit(`Make ${name} the root`, (asset) => makeRoot(asset, id))) useView.setState({ pose: {} });
+  if (edit(`Make ${name} the root`, (asset) => makeRoot(asset, id))) useView.setState({ pose: {}, loose: {} });
 }

@@ -40,9 +40,9 @@ test('the viewport and the graph share a selection, which orbiting leaves alone'
   await selectPart(studio, 'door_1');
   const before = await viewport.screenshot();
   await page.mouse.move(x + width / 2, y + height / 2);
-  await page.mouse.down();
+  await page.mouse.down({ button: 'middle' });
   await page.mouse.move(x + width / 2 + 40, y + height / 2, { steps: 2 });
-  await page.mouse.up();
+  await page.mouse.up({ button: 'middle' });
   await expect.poll(async () => before.equals(await viewport.screenshot())).toBe(false);
   await expect(field(studio, 'Part name')).toHaveValue('door_1');
 });
