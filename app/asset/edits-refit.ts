@@ -1,7 +1,7 @@
 // Fits a part, and all that hangs from it, to a new box. Along each axis one increasing function moves every
 // coordinate, so pieces that touched still touch and those apart stay apart. It is rigid across whatever is thin, and
 // stretches the space between.
-import { boundsOfBox, boundsOfPoints, sizeOf, type Bounds } from '../geometry/bounds.ts';
+import { boundsAround, boundsOfPoints, sizeOf, type Bounds } from '../geometry/bounds.ts';
 import { collidersOf } from '../geometry/solid-colliders.ts';
 import { surfacePoints } from '../geometry/solid-mesh.ts';
 import {
@@ -9,6 +9,7 @@ import {
   clamp,
   compose,
   conjugate,
+  identityPose,
   invert,
   length,
   mainAxis,
@@ -35,6 +36,24 @@ const SMALLEST_PIECE = 1e-6;
 
 const alike = (a: Vec3, b: Vec3): boolean => AXES.every((k) => Math.abs(a[k] - b[k]) < 1e-12);
 
+/** As `boundsOfBox`, without visiting the corners: a drag on the root measures every piece twice a frame. */
+function quickBounds({ position, rotation }: Pose, [x, y, z]: Vec3): Bounds {
+  const [a, b, c] = [rotate(rotation, [x, 0, 0]), rotate(rotation, [0, y, 0]), rotate(rotation, [0, 0, z])];
+  return boundsAround(
+    position,
+    vec3((k) => Math.abs(a[k]) + Math.abs(b[k]) + Math.abs(c[k])),
+  );
+}
+
+const knownColliders = new WeakMap<Visual['geometry'], Collider[]>();
+
+/** Handles and knobs are the dearest to make colliders for, and they come through a resize unchanged. */
+function freshColliders(visual: Visual): Collider[] {
+  const local = knownColliders.get(visual.geometry) ?? collidersOf({ ...visual, ...identityPose() });
+  knownColliders.set(visual.geometry, local);
+  return local.map((collider) => ({ ...compose(visual, collider), geometry: collider.geometry }));
+}
+
 /** A visual in the frame of the box that is being resized. */
 interface Piece {
   visual: Visual;
@@ -43,7 +62,7 @@ interface Piece {
 
 function pieceOf(visual: Visual): Piece {
   const { geometry } = visual;
-  if (geometry.kind !== 'mesh') return { visual, bounds: boundsOfBox(visual, geometry.size) };
+  if (geometry.kind !== 'mesh') return { visual, bounds: quickBounds(visual, geometry.size) };
   return { visual, bounds: boundsOfPoints(surfacePoints(geometry).map((point) => transform(visual, point))) };
 }
 
@@ -96,7 +115,7 @@ function stretchAlong(choices: Span[][], before: number, after: number): (x: num
 }
 
 function warpSolid(pose: Pose, size: Vec3, warp: Warp): { position: Vec3; size: Vec3 } {
-  const before = boundsOfBox(pose, size);
+  const before = quickBounds(pose, size);
   const after: Bounds = { low: warp(before.low), high: warp(before.high) };
   const growth = vec3((k) => sizeOf(after)[k] / sizeOf(before)[k]);
   const growthAlong = (direction: Vec3): number => length(vec3((k) => direction[k] * growth[k]));
@@ -167,7 +186,7 @@ function warpPart(part: Part, frame: Pose, warp: Warp): Part {
   return {
     ...moved,
     visuals,
-    colliders: allSolids ? visuals.flatMap(collidersOf) : part.colliders.map((each) => carry(each, warpCollider)),
+    colliders: allSolids ? visuals.flatMap(freshColliders) : part.colliders.map((each) => carry(each, warpCollider)),
     inertial: visuals.length > 0 ? null : part.inertial,
   };
 }

@@ -1,5 +1,6 @@
 // The time that the real page spends on an edit to a 32-part asset, from the key press to the drawn frame. It is CPU
-// time of the page's thread, as Chromium counts it. Exits 1 if a median is over the target.
+// time of the page's thread, as Chromium counts it. Exits 1 if a median is over the target. Run it on a quiet machine:
+// where a frame takes over 0.4 s, sending the asset off to be checked falls inside every sample.
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
