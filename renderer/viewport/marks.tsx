@@ -69,7 +69,7 @@ function JointMark({ setting, part }: PartProps): ReactElement | null {
 function Compass({ lens }: { lens: Lens }): ReactElement {
   const arms = AXES.map((k) => ({ k, seen: rotate(conjugate(lens.pose.rotation), unit(k)) }));
   return (
-    <g className="compass" transform={`translate(${lens.optics.width - 44} 92)`}>
+    <g className="compass" transform={`translate(${lens.optics.width - 44} 102)`}>
       {arms
         .sort((a, b) => a.seen[2] - b.seen[2])
         .map(({ k, seen: [x, y] }) => (
