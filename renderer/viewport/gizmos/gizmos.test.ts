@@ -158,9 +158,10 @@ test('a free body that was set aside turns where it is, and a leaning ball follo
   };
   const turned = nudge('rotate', { ...rest, asset, motions: motionsOf(asset, aside) }, 1, 10)!.change(asset);
   expect(placeOf(motionsOf(turned, aside), named(turned, 'brick')).position).toEqual(near([0.4, 0, 0.425]));
-  const stick = named(asset, 'stick');
+  const edited = mechanism();
+  const stick = named(edited, 'stick');
   Object.assign(stick.joint, { pivot: [0.22, 0, 0.135], range: [0, 0.2] });
-  expect(placeOf(motionsOf(asset, aside), stick).position).toEqual(
+  expect(placeOf(motionsOf(edited, aside), stick).position).toEqual(
     near([0.22 + 0.1 * Math.sin(0.2), 0, 0.135 + 0.1 * Math.cos(0.2)]),
   );
 });
