@@ -11,6 +11,20 @@ import { openSources } from './sources.ts';
 const LONGEST_SET = 64;
 const ROUGHNESS = [0, 0, 0.0003, 0.0003, 0.0006, 0.001, 0.002, 0.008];
 const SILHOUETTE_SHARE = 0.07;
+/** Turned and tiny solids are the slowest to learn, so these categories get a further share of the examples. */
+const HARD: Record<string, number> = {
+  'folding-chair': 6,
+  'office-chair': 3,
+  toilet: 1,
+  window: 1,
+  safe: 1,
+  lamp: 1,
+  eyeglasses: 1.5,
+  'usb-stick': 1,
+  pliers: 1,
+  kettle: 1,
+};
+const HARD_SHARE = 0.45;
 
 export const shapeData: Dataset = {
   count: 110_000,
@@ -54,7 +68,10 @@ export const shapeData: Dataset = {
             (index, { rank }) => object.shapes[index][rank],
           );
         }
-        const { draft, layout, random } = example(seed, { loose: seed % 10 < 2 });
+        const category = choosing.chance(HARD_SHARE)
+          ? Object.keys(HARD)[choosing.weighted(Object.values(HARD))]
+          : undefined;
+        const { draft, layout, random } = example(seed, { category, loose: !category && seed % 10 < 3 });
         const labels = random.shuffled([...new Set(layout.parts.slice(1).map((part) => part.label))]).slice(0, 4);
         const children = labels.map((label) =>
           random.pick(layout.parts.flatMap((part, index) => (part.label === label ? [index] : []))),
