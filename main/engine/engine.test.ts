@@ -88,5 +88,5 @@ test('a folder lists its folders first, in natural order, without hidden files',
     ['a10.urdf', false],
   ]);
   await expect(api.listFolder(join(folder, 'gone'))).rejects.toThrow(/gone: there is no such file or folder/);
-  await expect(api.open(join(folder, 'z'))).rejects.toThrow('it is a folder, not a file');
+  await expect(api.open(join(folder, 'z'))).rejects.toThrow('holds no project');
 });

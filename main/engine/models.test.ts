@@ -57,7 +57,7 @@ test('a failed load is tried afresh', async () => {
   await expect(tools.objects()).rejects.toThrow('object-structure');
   writeTinyModel(join(folder, 'object-structure'));
   await expect(tools.objects()).rejects.toThrow(/The encoding in .*object-structure.* is not valid: categories/);
-  const encoding = { categories: ['crate'], labels: ['lid'], styles: {}, roles: ['pine'], slots: {} };
+  const encoding = { ranges: {}, categories: ['crate'], labels: ['lid'], styles: {}, roles: ['pine'], slots: {} };
   writeTinyModel(join(folder, 'object-structure'), { encoding });
   await expect(tools.objects()).rejects.toThrow('object-shape');
 });

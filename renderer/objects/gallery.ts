@@ -103,12 +103,11 @@ function renamed(candidate: Candidate, from: Asset): Candidate {
 /** With no category, the prompt's or else the one last chosen. Choosing another than the prompt's clears the prompt. */
 export async function generate(chosen?: string): Promise<void> {
   const { info } = useModels.getState();
-  if (!info) return;
   const before = useGallery.getState();
-  const named = readPrompt(before.prompt, info.vocabulary).category;
+  const named = info ? readPrompt(before.prompt, info.vocabulary).category : undefined;
   const prompt = chosen && named && chosen !== named ? '' : before.prompt;
   const guided = prompt.trim() !== '' || before.drawing !== null;
-  const category = chosen ?? named ?? before.category ?? (guided ? undefined : info.categories[0]);
+  const category = chosen ?? named ?? before.category ?? (guided ? undefined : info?.categories[0]);
   useGallery.setState({ category: category ?? null, prompt });
   await fillGallery({ category, prompt, drawing: before.drawing?.reading });
 }

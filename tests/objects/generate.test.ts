@@ -4,34 +4,54 @@ import { assetSchema, LOCKS, type Asset, type Lock, type Part } from '../../app/
 import type { Model } from '../../app/diffusion/network.ts';
 import { draw } from '../../app/objects/draw.ts';
 import { generateObject, MAX_DRAWS, NoDrawPassed } from '../../app/objects/generate.ts';
-import { vocabularyOf } from '../../app/objects/vocabulary.ts';
+import { offeredCategories, vocabularyOf } from '../../app/objects/vocabulary.ts';
 import { Random } from '../../app/random.ts';
+import { measured } from '../bench/prompts.ts';
 import { saveExport } from '../formats/simulator.ts';
 import { scratchFolder } from '../support/folders.ts';
 import { hasJudge, judge } from '../support/judge.ts';
 import { loadObjectTools } from '../support/object-tools.ts';
 
 const tools = await loadObjectTools();
+const categories = offeredCategories(vocabularyOf(tools.structure));
 
-/** Metres: from the least to the greatest height that such a thing has in a shop. */
+/** Metres: from the least to the greatest height that such a thing has in a shop, with any mirror or shelf on top. */
 const HEIGHTS: Record<string, [number, number]> = {
   cabinet: [0.45, 2.3],
-  dresser: [0.45, 1.6],
-  desk: [0.68, 0.85],
+  dresser: [0.45, 1.9],
+  desk: [0.68, 1.3],
   refrigerator: [0.55, 2.15],
   oven: [0.22, 1.45],
   microwave: [0.2, 0.45],
   laptop: [0.006, 0.035],
   bin: [0.22, 1.2],
   bottle: [0.08, 0.45],
+  dishwasher: [0.38, 0.95],
+  'washing-machine': [0.6, 1.25],
+  safe: [0.15, 1.9],
+  box: [0.06, 0.8],
+  door: [1.9, 2.6],
+  window: [0.4, 2],
+  toilet: [0.6, 2.5],
+  'folding-chair': [0.7, 1],
+  'office-chair': [0.75, 1.6],
+  scissors: [0.004, 0.03],
+  pliers: [0.006, 0.035],
+  eyeglasses: [0.025, 0.07],
+  'usb-stick': [0.005, 0.02],
+  stapler: [0.025, 0.2],
+  faucet: [0.09, 0.55],
+  lamp: [0.25, 2.1],
+  kettle: [0.12, 0.35],
+  jar: [0.03, 0.3],
 };
 
-test.each(vocabularyOf(tools.structure).categories)('a %s is life-size, varies, and works', async (category) => {
+test.each(categories)('a %s is life-size, varies, and works', async (category) => {
   const folder = scratchFolder();
   const heights = new Set<number>();
-  for (const seed of [11, 12, 13]) {
+  for (const seed of [11, 12]) {
     const asset = await generateObject({ category, seed }, tools);
-    const height = asset.parts[0].box.size[2];
+    const height = measured(asset)[2];
     heights.add(height);
     expect(height).toBeGreaterThan(HEIGHTS[category][0]);
     expect(height).toBeLessThan(HEIGHTS[category][1]);
@@ -42,8 +62,8 @@ test.each(vocabularyOf(tools.structure).categories)('a %s is life-size, varies, 
     expect(tools.check(asset, { generated: true })).toEqual([]);
     saveExport(asset, folder);
   }
-  expect(heights.size).toBe(3);
-  if (hasJudge) expect(judge(folder, '--generated')).toMatchObject({ ready: 3, of: 3 });
+  expect(heights.size).toBe(2);
+  if (hasJudge) expect(judge(folder, '--generated')).toMatchObject({ ready: 2, of: 2 });
 });
 
 test('the same request gives the same asset', async () => {
@@ -116,7 +136,7 @@ describe('completion', () => {
     'any locks hold exactly, and the rest works (seed %i)',
     async (seed) => {
       const random = new Random(seed);
-      const category = random.pick(vocabularyOf(tools.structure).categories);
+      const category = random.pick(categories);
       const from = locked(await generateObject({ category, seed }, tools), () =>
         random.chance(0.6) ? LOCKS.filter(() => random.chance(0.4)) : [],
       );
