@@ -8,6 +8,7 @@ from .network import Denoiser
 SMALLEST_ERROR = 0.003
 OUTLIER = 5.0
 CHOICE_WEIGHT = 2.0
+UNUSED_WEIGHT = 0.03
 
 
 def add_noise(network: Denoiser, batch: Batch, noise: torch.Tensor) -> torch.Tensor:
@@ -33,6 +34,10 @@ def losses(network: Denoiser, batch: Batch, noise: torch.Tensor) -> torch.Tensor
     fit = expected.detach() * softened_square(error / expected.detach())
     calibration = softened_square(error.detach() / expected) + expected.log()
     surprise = -(choices * chosen * chances.clamp(min=1e-12).log()).sum()
+    # A field of zeros is unused, as the turn of an upright solid is. Held to exactly zero in nearly every token, it
+    # would never be learned for the few that use it.
+    used = (batch.clean.abs() @ network.membership.T > 0).float() @ network.membership
+    _, weights = network.split(used.clamp(min=UNUSED_WEIGHT))
     tokens = batch.owner.numel()
-    total = ((numbers * (fit + 0.03 * calibration)).sum() + CHOICE_WEIGHT * surprise) / tokens
+    total = ((numbers * weights * (fit + 0.03 * calibration)).sum() + CHOICE_WEIGHT * surprise) / tokens
     return torch.stack([total, (numbers * error.abs()).sum() / numbers.sum(), surprise / tokens])
