@@ -8,5 +8,5 @@ export const GENERATE_COMMANDS = [
   { id: 'regenerateUnlocked', label: 'Regenerate Unlocked', menu: 'Generate', shortcut: 'Shift+R' },
   { id: 'reshapePart', label: 'New Shape for Part', menu: 'Generate', shortcut: 'H', startsGroup: true },
   { id: 'shapeFromSilhouette', label: 'Shape from a Silhouette…', menu: 'Generate' },
-  { id: 'placePart', label: 'Let the Model Place Part', menu: 'Generate', shortcut: 'Shift+H' },
+  { id: 'placePart', label: 'Let the Model Place Part', menu: 'Generate', shortcut: 'T' },
 ] as const satisfies readonly CommandEntry[];

@@ -49,7 +49,7 @@ const HEIGHTS: Record<string, [number, number]> = {
 test.each(categories)('a %s is life-size, varies, and works', async (category) => {
   const folder = scratchFolder();
   const heights = new Set<number>();
-  for (const seed of [11, 12]) {
+  for (const seed of [11, 12, 13]) {
     const asset = await generateObject({ category, seed }, tools);
     const height = measured(asset)[2];
     heights.add(height);
@@ -62,8 +62,8 @@ test.each(categories)('a %s is life-size, varies, and works', async (category) =
     expect(tools.check(asset, { generated: true })).toEqual([]);
     saveExport(asset, folder);
   }
-  expect(heights.size).toBe(2);
-  if (hasJudge) expect(judge(folder, '--generated')).toMatchObject({ ready: 2, of: 2 });
+  expect(heights.size).toBe(3);
+  if (hasJudge) expect(judge(folder, '--generated')).toMatchObject({ ready: 3, of: 3 });
 });
 
 test('the same request gives the same asset', async () => {
