@@ -68,9 +68,9 @@ function keep(part: Part, locks: Set<Lock>, joint: Joint, parent: number, toLayo
 }
 
 /** Refuses at once what no draw could mend. */
-export function refuseHopeless({ asset: { name }, kept, whole, only }: Source): void {
+export function refuseHopeless({ asset: { name }, kept, whole, only }: Source, verb = 'generate'): void {
   const refuse = (cause: string): never => {
-    throw new UserError(`Cannot generate from "${name}": ${cause}.`);
+    throw new UserError(`Cannot ${verb} from "${name}": ${cause}.`);
   };
   if (kept.length > MAX_PARTS) refuse(`it has ${kept.length} parts to keep, and the models take at most ${MAX_PARTS}`);
   if (only) return;

@@ -65,7 +65,7 @@ export async function writeLibrary(folder: string, out: string): Promise<void> {
         {},
         listOnDisk,
       );
-      refuseHopeless(readSource(asset));
+      refuseHopeless(readSource(asset), 'learn');
       const category = categoryOf(asset, `${basename(top)}/${path}`, vocabulary);
       const object = libraryObjectOf(path, { ...(await withSolids(asset)), category }, vocabulary.labels);
       // A category's first object is always learned from.
