@@ -21,8 +21,6 @@ files:
   - '!node_modules/onnxruntime-node/bin/*/*/!(${arch}){,/**}'
   # Already in dist/: see build/bundle.ts.
   - '!node_modules/{three,three-mesh-bvh}{,/**}'
-  # Only manifold-3d's own command line uses these.
-  - '!node_modules/{esbuild-wasm,sharp,@img}{,/**}'
 
 # Native code cannot read from the archive, and ONNX Runtime's binding needs the libraries beside it.
 asarUnpack:
