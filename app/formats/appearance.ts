@@ -7,8 +7,8 @@ import { merged, type DrawnMesh } from './drawn-mesh.ts';
 import type { Link } from './links.ts';
 import { asciiFileName, MESH_FOLDER, uniqueFileNames, uniqueNames } from './names.ts';
 import { writeMtlEntry, writeObj } from './obj-writer.ts';
-import { bakeColors, grainPng, texturePng } from './pictures.ts';
-import { surfacesOf, type Surface } from './surfaces.ts';
+import { bakeColors, grainPng, texturePng } from './export-images.ts';
+import { surfacesOf, type Surface } from './export-surfaces.ts';
 import { picked } from './weld.ts';
 import { xmlText } from './xml-writer.ts';
 

@@ -9,7 +9,7 @@ import { writeGlb } from './gltf-writer.ts';
 import { linksOf, type Link } from './links.ts';
 import { SCENE_FILE, writeScene } from './mjcf-scene.ts';
 import { writeMjcf } from './mjcf-writer.ts';
-import { pictureFormatOf } from './pictures.ts';
+import { pictureFormatOf } from './export-images.ts';
 import { writeRosPackage } from './ros-package.ts';
 import { writeUrdf } from './urdf-writer.ts';
 import { writeUsd } from './usd-writer.ts';

@@ -14,7 +14,7 @@ import {
 } from 'three';
 import { FBXLoader } from 'three/addons/loaders/FBXLoader.js';
 import { messageOf } from '../errors.ts';
-import { pictureOf } from './picture.ts';
+import { pictureOf } from './picture-reader.ts';
 import { srgbOf } from './stl-reader.ts';
 import {
   meshOfCorners,

@@ -5,7 +5,7 @@ import { DEFAULT_DENSITY } from '../asset/mass.ts';
 import type { Material } from '../asset/schema.ts';
 import { messageOf } from '../errors.ts';
 import { clamp, vec3 } from '../geometry/vector.ts';
-import { pictureOf } from './picture.ts';
+import { pictureOf } from './picture-reader.ts';
 import type { Warn } from './reading.ts';
 import { toSrgb } from './srgb.ts';
 

@@ -4,9 +4,9 @@ import type { Asset, Material } from '../asset/schema.ts';
 import { indexIn, type GlbBuilder } from './glb-builder.ts';
 import { extrasOf, grainImageName } from './gltf-extras.ts';
 import { uniqueNames } from './names.ts';
-import { grainPng, pictureFormatOf } from './pictures.ts';
+import { grainPng, pictureFormatOf } from './export-images.ts';
 import { toLinear } from './srgb.ts';
-import type { Surface } from './surfaces.ts';
+import type { Surface } from './export-surfaces.ts';
 
 type Lists = Required<Pick<GLTF.IGLTF, 'materials' | 'textures' | 'images' | 'samplers'>>;
 

@@ -8,7 +8,7 @@ import { GltfMaterials } from './gltf-materials.ts';
 import { placeOf, startOf, type Link } from './links.ts';
 import { uniqueNames } from './names.ts';
 import { toLinear } from './srgb.ts';
-import { surfaceOf, surfacesOf, type Surface } from './surfaces.ts';
+import { surfaceOf, surfacesOf, type Surface } from './export-surfaces.ts';
 import { tidy } from './xml-writer.ts';
 
 const placement = ({ position, rotation }: Pose): GLTF.INode => ({

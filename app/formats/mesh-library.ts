@@ -2,7 +2,7 @@
 import { messageOf, UserError } from '../errors.ts';
 import type { FoundFile } from './files.ts';
 import { extensionOf } from './import-options.ts';
-import { pictureOf } from './picture.ts';
+import { pictureOf } from './picture-reader.ts';
 import { MOST_TRIANGLES, type Reading, type Warn } from './reading.ts';
 import {
   refuseTooMany,

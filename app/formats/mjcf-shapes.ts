@@ -10,7 +10,7 @@ import { hullOfMesh, type MeshHull } from './collision-mesh.ts';
 import { MISSING_MESH, type CompiledMjcf, type MjcfTexture } from './mjcf-compile.ts';
 import { upTo, type ModelTables } from './mjcf-model.ts';
 import { Palette } from './palette.ts';
-import { averageColorOf } from './picture.ts';
+import { averageColorOf } from './picture-reader.ts';
 import { listed, type Warn } from './reading.ts';
 import {
   meshOfCorners,

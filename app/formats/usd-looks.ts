@@ -1,9 +1,9 @@
 // UsdPreviewSurface materials, and the texture files that they name.
 import type { Material } from '../asset/schema.ts';
 import { asciiFileName, uniqueFileNames } from './names.ts';
-import { grainPng, pictureFormatOf } from './pictures.ts';
+import { grainPng, pictureFormatOf } from './export-images.ts';
 import { toLinear } from './srgb.ts';
-import type { Surface } from './surfaces.ts';
+import type { Surface } from './export-surfaces.ts';
 import { primNames, type Prim, type Properties } from './usd-text.ts';
 
 const shader = (name: string, id: string, properties: Properties): Prim => ({

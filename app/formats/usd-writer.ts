@@ -8,7 +8,7 @@ import { frameOf, weldOf, writtenInertia, type Link } from './links.ts';
 import { flipped } from './obj-writer.ts';
 import { toLinear } from './srgb.ts';
 import { advanceOf, carrierInertial } from './stages.ts';
-import { surfacesOf, type Surface } from './surfaces.ts';
+import { surfacesOf, type Surface } from './export-surfaces.ts';
 import { anchorPrim, jointPrims, type UsdPaths } from './usd-joints.ts';
 import { showsColors, UsdLooks } from './usd-looks.ts';
 import { formatUsda, placement, primNames, wxyz, type Prim, type Properties, type UsdArray } from './usd-text.ts';

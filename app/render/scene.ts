@@ -3,7 +3,7 @@ import { Box3, Vector3 } from 'three';
 import { forwardKinematics, type JointValues } from '../asset/kinematics.ts';
 import type { Asset, Material, Visual } from '../asset/schema.ts';
 import { matrixOf } from '../formats/drawn-mesh.ts';
-import { surfaceOf, type Surface } from '../formats/surfaces.ts';
+import { surfaceOf, type Surface } from '../formats/export-surfaces.ts';
 import { compose, identityPose, type Pose, type Vec3 } from '../geometry/vector.ts';
 
 export interface Scene {

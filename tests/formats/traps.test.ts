@@ -9,7 +9,7 @@ import type { Asset } from '../../app/asset/schema.ts';
 import { shaded, type MeshGeometry } from '../../app/formats/drawn-mesh.ts';
 import { rosPackageOf } from '../../app/formats/export-formats.ts';
 import { EXPORT_FORMATS, exportAsset, type ExportFormat } from '../../app/formats/export.ts';
-import { bakeColors } from '../../app/formats/pictures.ts';
+import { bakeColors } from '../../app/formats/export-images.ts';
 import { TextBuffer } from '../../app/formats/text-buffer.ts';
 import { pointsOf } from '../../app/geometry/creased-mesh.ts';
 import { placeInertial, type Tensor } from '../../app/geometry/inertia.ts';

@@ -1,7 +1,7 @@
 import { decode, type DecodedPng } from 'fast-png';
 import jpeg from 'jpeg-js';
 import { messageOf, UserError } from '../../errors.ts';
-import { pictureFormatOf } from '../../formats/pictures.ts';
+import { pictureFormatOf } from '../../formats/export-images.ts';
 import { flattened, lightOf, type GreyPicture } from './grey.ts';
 import { orientationIn, upright } from './orientation.ts';
 
