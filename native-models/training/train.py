@@ -64,6 +64,8 @@ def main() -> None:
     if options.threads:
         torch.set_num_threads(options.threads)
     torch.manual_seed(0)
+    # Vanishing attention weights and gradients would otherwise slow a CPU down as training goes on.
+    torch.set_flush_denormal(True)
     device = torch.accelerator.current_accelerator(check_available=True) or torch.device("cpu")
     task = recipe.task(options.work / "data", device)
     network = task.network
