@@ -1,4 +1,4 @@
-import { AXES, subtract, transform, vec3, type Pose, type Vec3 } from './vector.ts';
+import { subtract, transform, vec3, type Pose, type Vec3 } from './vector.ts';
 
 /** An axis-aligned box. */
 export interface Bounds {
@@ -17,7 +17,7 @@ export function boundsAround(centre: Vec3, size: Vec3): Bounds {
 export function boundsOfPoints(points: Iterable<Vec3>): Bounds {
   const [low, high] = [vec3(() => Infinity), vec3(() => -Infinity)];
   for (const point of points) {
-    for (const k of AXES) {
+    for (let k = 0; k < 3; k++) {
       if (point[k] < low[k]) low[k] = point[k];
       if (point[k] > high[k]) high[k] = point[k];
     }
@@ -32,7 +32,11 @@ export function unionOf(all: readonly Bounds[]): Bounds {
 }
 
 export function cornersOf({ low, high }: Bounds): Vec3[] {
-  return Array.from({ length: 8 }, (_, corner) => vec3((k) => ((corner >> k) & 1 ? high[k] : low[k])));
+  return [0, 1, 2, 3, 4, 5, 6, 7].map((corner) => [
+    (corner & 1 ? high : low)[0],
+    (corner & 2 ? high : low)[1],
+    (corner & 4 ? high : low)[2],
+  ]);
 }
 
 /** The bounds of an oriented box, in the frame that its pose is given in. */

@@ -1,5 +1,6 @@
 // Mass properties of surfaces, and how they move and add up.
 import type { Part, Visual } from '../asset/schema.ts';
+import { recentResults } from './recent.ts';
 import { eachTriangle } from './solid-mesh.ts';
 import { add, cross, dot, length, rotate, scale, subtract, transform, unit, type Pose, type Vec3 } from './vector.ts';
 
@@ -56,6 +57,8 @@ function integrate(
   return { mass: Math.abs(mass), centre, inertia: tensor((_i, _j, slot) => Math.sign(mass) * entry(slot)) };
 }
 
+const recentInertials = recentResults<Inertial>(1000);
+
 const areaVector = (a: Vec3, b: Vec3, c: Vec3): Vec3 => scale(cross(subtract(b, a), subtract(c, a)), 0.5);
 
 function enclosesVolume(geometry: Visual['geometry']): boolean {
@@ -70,8 +73,13 @@ function enclosesVolume(geometry: Visual['geometry']): boolean {
 
 /** In the geometry's own frame. */
 export function inertialOfGeometry(geometry: Visual['geometry'], density: number): Inertial {
+  const filled = (): Inertial => integrate(geometry, 4, (a, b, c) => (density * dot(a, cross(b, c))) / 6);
+  if (geometry.kind !== 'mesh') {
+    const { mass, centre, inertia } = recentInertials([geometry, density], filled);
+    return { mass, centre: [...centre], inertia: [...inertia] };
+  }
   return enclosesVolume(geometry)
-    ? integrate(geometry, 4, (a, b, c) => (density * dot(a, cross(b, c))) / 6)
+    ? filled()
     : integrate(geometry, 3, (a, b, c) => density * SHEET * length(areaVector(a, b, c)));
 }
 

@@ -16,7 +16,9 @@ export type Vertex = OutlinePoint;
 export type GrainAxis = (point: Vec3) => Axis;
 
 const coincide = ({ position: a }: Vertex, { position: b }: Vertex): boolean =>
-  a.every((value, k) => Math.fround(value) === Math.fround(b[k]));
+  Math.fround(a[0]) === Math.fround(b[0]) &&
+  Math.fround(a[1]) === Math.fround(b[1]) &&
+  Math.fround(a[2]) === Math.fround(b[2]);
 
 /** Collects triangles, drops the collapsed ones, and projects each onto the coordinate plane that it faces. */
 export class MeshBuilder {
@@ -60,8 +62,8 @@ export class MeshBuilder {
     if (slots[slot] === undefined) {
       const { position, normal } = vertex;
       slots[slot] = this.positions.length / 3;
-      this.positions.push(...position);
-      this.normals.push(...normal);
+      this.positions.push(position[0], position[1], position[2]);
+      this.normals.push(normal[0], normal[1], normal[2]);
       this.uvs.push(position[along] / GRAIN_TILE.along + this.shift, position[across] / GRAIN_TILE.across + this.shift);
     }
     return slots[slot];

@@ -33,10 +33,11 @@ export function prismOf(solid: PrismSolid): Prism {
   return { half, elliptic, corner, bevel, taper, wall };
 }
 
+const sineOf = (step: number, steps: number): number => (step === steps ? 1 : Math.sin((step * Math.PI) / (2 * steps)));
+
 /** Cosine and sine of `step` of `steps` through a quarter turn, exact at both ends so that seams close. */
 export function quarterTurn(step: number, steps: number): [number, number] {
-  const sine = (k: number): number => (k === steps ? 1 : Math.sin((k * Math.PI) / (2 * steps)));
-  return [sine(steps - step), sine(step)];
+  return [sineOf(steps - step, steps), sineOf(step, steps)];
 }
 
 const QUADRANTS = [
@@ -59,7 +60,7 @@ export function outlineOf(prism: Prism, steps: number, z: number, width: number,
   for (const [sx, sy] of QUADRANTS) {
     for (let step = 0; step <= steps; step++) {
       const [cos, sin] = quarterTurn(sx === sy ? step : steps - step, steps);
-      const norm = Math.hypot(squashX * cos, squashY * sin);
+      const norm = Math.sqrt((squashX * cos) ** 2 + (squashY * sin) ** 2);
       points.push({
         position: [sx * (hx - rx * (1 - cos)), sy * (hy - ry * (1 - sin)), z],
         normal: [(sx * squashX * cos) / norm, (sy * squashY * sin) / norm, 0],

@@ -3,6 +3,7 @@ import type { Solid, Visual } from '../asset/schema.ts';
 import { creasedMesh, pointsOf } from './creased-mesh.ts';
 import { MeshBuilder, type GrainAxis, type Mesh, type Vertex } from './mesh-builder.ts';
 import { bowOf, mirrorX, offsetFrom, outlineOf, prismOf, quarterTurn, type Prism } from './outline.ts';
+import { recentResults } from './recent.ts';
 import { clamp, dot, mainAxis, normalize, scale, vec3, type Vec3 } from './vector.ts';
 
 export type { Mesh };
@@ -124,12 +125,17 @@ function grainOf({ kind, size }: Solid): GrainAxis {
   return ([x, y]) => (size[1] / 2 - Math.abs(y) < size[0] / 2 - Math.abs(x) ? 0 : 1);
 }
 
+const recentMeshes = recentResults<Mesh>(300);
+
 /** The triangles of a visual, in its own frame. A solid's mesh is closed and fills its `size` exactly. */
 export function meshOf(geometry: Visual['geometry']): Mesh {
   if (geometry.kind === 'mesh') return creasedMesh(geometry.positions, geometry.indices);
-  const builder = new MeshBuilder(grainOf(geometry), dot(geometry.size, [37.1, 53.3, 71.7]) % 1);
-  stitch(loopsOf(geometry), (a, b, c) => builder.triangle(a, b, c));
-  return builder.build();
+  const { positions, normals, uvs, indices } = recentMeshes(geometry, () => {
+    const builder = new MeshBuilder(grainOf(geometry), dot(geometry.size, [37.1, 53.3, 71.7]) % 1);
+    stitch(loopsOf(geometry), (a, b, c) => builder.triangle(a, b, c));
+    return builder.build();
+  });
+  return { positions: positions.slice(), normals: normals.slice(), uvs: uvs.slice(), indices: indices.slice() };
 }
 
 /** Visits the triangles of `meshOf`, collapsed ones included, far faster than building the mesh. */

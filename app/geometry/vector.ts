@@ -29,7 +29,8 @@ export function cross(a: Vec3, b: Vec3): Vec3 {
 
 /** The coordinate axis that a direction is closest to. */
 export function mainAxis(direction: Vec3): Axis {
-  return AXES.reduce((best, k) => (Math.abs(direction[k]) > Math.abs(direction[best]) ? k : best));
+  const level = Math.abs(direction[1]) > Math.abs(direction[0]) ? 1 : 0;
+  return Math.abs(direction[2]) > Math.abs(direction[level]) ? 2 : level;
 }
 
 export const noRotation = (): Quat => [0, 0, 0, 1];
@@ -50,9 +51,16 @@ export function multiply([ax, ay, az, aw]: Quat, [bx, by, bz, bw]: Quat): Quat {
   ];
 }
 
-export function rotate([x, y, z, w]: Quat, [a, b, c]: Vec3): Vec3 {
-  const [tx, ty, tz] = [2 * (y * c - z * b), 2 * (z * a - x * c), 2 * (x * b - y * a)];
-  return [a + w * tx + y * tz - z * ty, b + w * ty + z * tx - x * tz, c + w * tz + x * ty - y * tx];
+/** Indexed rather than destructured, which takes an iterator and is several times slower in this hot path. */
+export function rotate(q: Quat, v: Vec3): Vec3 {
+  const tx = 2 * (q[1] * v[2] - q[2] * v[1]);
+  const ty = 2 * (q[2] * v[0] - q[0] * v[2]);
+  const tz = 2 * (q[0] * v[1] - q[1] * v[0]);
+  return [
+    v[0] + q[3] * tx + q[1] * tz - q[2] * ty,
+    v[1] + q[3] * ty + q[2] * tx - q[0] * tz,
+    v[2] + q[3] * tz + q[0] * ty - q[1] * tx,
+  ];
 }
 
 export const transform = (pose: Pose, point: Vec3): Vec3 => add(pose.position, rotate(pose.rotation, point));

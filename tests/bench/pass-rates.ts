@@ -6,8 +6,9 @@ import { assetSchema, type Asset } from '../../app/asset/schema.ts';
 import { UserError } from '../../app/errors.ts';
 import { draw } from '../../app/objects/draw.ts';
 import { generateObject, type ObjectTools } from '../../app/objects/generate.ts';
-import type { ObjectRequest } from '../../app/objects/request.ts';
+import type { JobControl, ObjectRequest, Progress } from '../../app/objects/request.ts';
 import { offeredCategories, vocabularyOf } from '../../app/objects/vocabulary.ts';
+import type { Checker } from '../../app/physics/check.ts';
 import { saveExport } from '../formats/simulator.ts';
 import { judge } from '../support/judge.ts';
 import { heading, percent, row } from './statistics.ts';
@@ -29,8 +30,8 @@ export function countPassing(groups: (Asset | undefined)[][], ...flags: string[]
   return groups.map((assets) => assets.filter((asset) => passes(names.get(JSON.stringify(asset)))).length);
 }
 
-export function attempt(request: ObjectRequest, tools: ObjectTools): Promise<Asset | undefined> {
-  return generateObject(request, tools).catch((error: unknown) => {
+export function attempt(request: ObjectRequest, tools: ObjectTools, control?: JobControl): Promise<Asset | undefined> {
+  return generateObject(request, tools, control).catch((error: unknown) => {
     if (error instanceof UserError) return undefined;
     throw error;
   });
@@ -45,9 +46,15 @@ export async function passRates(tools: ObjectTools, seeds: number[], only?: stri
     for (const seed of seeds) {
       const first = async (raw: boolean): Promise<Asset> =>
         (await draw(tools, { category, parts: [{}] }, { seed, attempt: 0, raw })).asset;
+      let [draws, checked] = [0, undefined as Asset | undefined];
+      const check: Checker = (asset, options) => {
+        if (draws === 1) checked = asset;
+        return tools.check(asset, options);
+      };
+      const onProgress = ({ stage }: Progress): void => void (draws += Number(stage.startsWith('Fitting')));
       stages[0].push(await first(true));
-      stages[1].push(await first(false));
-      stages[2].push(await attempt({ category, seed }, tools));
+      stages[2].push(await attempt({ category, seed }, { ...tools, check }, { onProgress }));
+      stages[1].push(checked ?? (await first(false)));
     }
     const counts = countPassing(stages, '--generated');
     counts.forEach((count, stage) => (totals[stage] += count));

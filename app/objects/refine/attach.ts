@@ -70,8 +70,10 @@ const SPOTS = [
 function mounts(assembly: Assembly, part: Member, parent: Member, way: 'straight' | 'sideways'): Mend[] {
   const [{ bounds }, toParent] = [part.lumps[0], assembly.relative(part, parent)];
   const [centre, size] = [centreOf(bounds), sizeOf(bounds)];
-  const reaches = (piece: Piece): boolean =>
-    parent.lumps.some((lump) => meets(lumpOf(piece), IN_PLACE, lump, TOUCH / 4));
+  const reaches = (piece: Piece): boolean => {
+    const block = lumpOf(piece);
+    return parent.lumps.some((lump) => meets(block, IN_PLACE, lump, TOUCH / 4));
+  };
   const thickness = way === 'straight' ? 0.0005 : 0.006;
   return FACES.flatMap((face) =>
     SPOTS.flatMap((spot) => {

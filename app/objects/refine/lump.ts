@@ -1,9 +1,18 @@
 // Pieces as collision geometry.
 import type { Collider } from '../../asset/schema.ts';
-import { boundsAround, boundsOfPoints, cornersOf, near, unionOf, type Bounds } from '../../geometry/bounds.ts';
+import {
+  boundsAround,
+  boundsOfPoints,
+  centreOf,
+  cornersOf,
+  near,
+  sizeOf,
+  unionOf,
+  type Bounds,
+} from '../../geometry/bounds.ts';
 import { farthest, within, type Support } from '../../geometry/convex-distance.ts';
 import { collidersOf } from '../../geometry/solid-colliders.ts';
-import { conjugate, rotate, transform, type Pose, type Vec3 } from '../../geometry/vector.ts';
+import { conjugate, rotate, transform, vec3, type Pose, type Vec3 } from '../../geometry/vector.ts';
 import type { Piece } from '../layout.ts';
 import { visualOf } from '../pieces.ts';
 
@@ -59,8 +68,17 @@ export function lumpOfColliders(colliders: Collider[]): Lump {
 export const lumpOf = (piece: Piece): Lump => ({ ...lumpOfColliders(collidersOf(visualOf(piece, ''))), piece });
 
 export function stagedBounds(bounds: Bounds, stage: Stage): Bounds {
-  const corners = cornersOf(bounds);
-  return boundsOfPoints(stage.flatMap((pose) => corners.map((corner) => transform(pose, corner))));
+  const [centre, size] = [centreOf(bounds), sizeOf(bounds)];
+  const reaches = stage.map((pose) => {
+    const x = rotate(pose.rotation, [size[0], 0, 0]);
+    const y = rotate(pose.rotation, [0, size[1], 0]);
+    const z = rotate(pose.rotation, [0, 0, size[2]]);
+    return boundsAround(
+      transform(pose, centre),
+      vec3((k) => Math.abs(x[k]) + Math.abs(y[k]) + Math.abs(z[k])),
+    );
+  });
+  return reaches.length === 1 ? reaches[0] : unionOf(reaches);
 }
 
 function stagedSupport({ points }: Convex, stage: Stage): Support {

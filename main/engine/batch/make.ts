@@ -43,7 +43,7 @@ export async function makeAsset(tools: Tools, order: BatchOrder, item: Item, con
   const asset = ambiguous ? { ...drawn.asset, name: `${item.category}-${drawn.asset.name}` } : drawn.asset;
   try {
     const exported = exportAsset(asset, order.formats);
-    exported.files.set(THUMBNAIL, pngOf(renderAsset(asset)));
+    exported.files.set(THUMBNAIL, pngOf(renderAsset(asset, { samples: 2 })));
     const { name, category } = asset;
     return { ...exported, name, category, facts: drawn.facts, warnings: exportWarnings(asset, order.formats) };
   } catch (error) {
