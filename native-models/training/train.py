@@ -14,8 +14,8 @@ from .export import export
 from .recipe import Recipe, Task
 
 RECIPES = {
-    "object-structure": Recipe(partial(Denoising, width=192, depth=6), steps=10_000),
-    "object-shape": Recipe(partial(Denoising, width=192, depth=6), steps=15_000),
+    "object-structure": Recipe(partial(Denoising, width=192, depth=6), steps=14_000),
+    "object-shape": Recipe(partial(Denoising, width=192, depth=6), steps=21_000),
     "object-drawing": Recipe(Marking, steps=3400, rate=4e-3, compiles=False),
 }
 WARM_UP_STEPS = 100

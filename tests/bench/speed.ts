@@ -1,4 +1,5 @@
-// Time and memory for an asset from request to files on disk, through the engine. Exits 1 if a target is missed.
+// Time and memory for an asset from request to files on disk, through the engine: `speed.ts [SEEDS]`.
+// Exits 1 if a target is missed.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -6,8 +7,8 @@ import { createEngine } from '../../main/engine/engine.ts';
 import { createTools } from '../../main/engine/tools.ts';
 import { heading, quantile, row } from './statistics.ts';
 
-const SEEDS = 20;
-const MOST_SECONDS = 1.5;
+const SEEDS = Number(process.argv[2] ?? 20);
+const MOST_SECONDS = 0.5;
 const MOST_MEGABYTES = 1000;
 
 const folder = mkdtempSync(join(tmpdir(), 'arthron-bench-'));
