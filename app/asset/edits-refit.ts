@@ -99,10 +99,9 @@ function mergeSpans(spans: Span[], half: number): Span[] {
 
 /** Holds rigid the first of the `choices` that leaves enough to stretch. */
 function stretchAlong(choices: Span[][], before: number, after: number): (x: number) => number {
-  if (before === after) return (x) => x;
   const half = before / 2;
   const lengthBelow = (rigid: Span[], x: number): number =>
-    rigid.reduce((sum, [low, high]) => sum + clamp(x, low, high) - low, 0);
+    rigid.reduce((sum, span) => sum + clamp(x, span[0], span[1]) - span[0], 0);
   const fits = (spans: Span[]): boolean => lengthBelow(spans, half) <= MOST_RIGID_SHARE * Math.min(before, after);
   const rigid = choices.map((spans) => mergeSpans(spans, half)).find(fits) ?? [];
   const factor = (after - lengthBelow(rigid, half)) / (before - lengthBelow(rigid, half));
@@ -117,7 +116,7 @@ function stretchAlong(choices: Span[][], before: number, after: number): (x: num
 function warpSolid(pose: Pose, size: Vec3, warp: Warp): { position: Vec3; size: Vec3 } {
   const before = quickBounds(pose, size);
   const after: Bounds = { low: warp(before.low), high: warp(before.high) };
-  const growth = vec3((k) => sizeOf(after)[k] / sizeOf(before)[k]);
+  const growth = vec3((k) => (after.high[k] - after.low[k]) / (before.high[k] - before.low[k]));
   const growthAlong = (direction: Vec3): number => length(vec3((k) => direction[k] * growth[k]));
   return {
     position: vec3((k) => (after.low[k] + after.high[k]) / 2),
@@ -199,10 +198,12 @@ export function refit(parts: Part[], size: Vec3): Part[] {
     return part.visuals.map((visual) => pieceOf({ ...visual, ...compose(within, visual) }));
   });
   const stretches = AXES.map((k) => {
+    if (size[k] === box.size[k]) return (x: number) => x;
     const spans = shapes.map((pieces) => pieces.flatMap((piece) => thinSpans(piece, k, box.size[k])));
     const handles = shapes.flat().flatMap((piece) => handleSpans(piece, k, box.size[k]));
     return stretchAlong([[...spans.flat(), ...handles], spans.flat(), spans[0]], box.size[k], size[k]);
   });
-  const [resized, ...below] = parts.map((part) => warpPart(part, box, (point) => vec3((k) => stretches[k](point[k]))));
+  const warp: Warp = (point) => [stretches[0](point[0]), stretches[1](point[1]), stretches[2](point[2])];
+  const [resized, ...below] = parts.map((part) => warpPart(part, box, warp));
   return [{ ...resized, box: { ...box, size } }, ...below];
 }

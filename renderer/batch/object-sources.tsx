@@ -1,6 +1,7 @@
 // The ways of asking for a batch of objects.
 import type { ReactElement } from 'react';
 import { create } from 'zustand';
+import { categoryName } from '../objects/category-name.ts';
 import { FormRow, OneOf } from '../shell/form.tsx';
 import { useAsset, useDocument } from '../store/document.ts';
 import { useModels } from '../store/engine.ts';
@@ -50,7 +51,7 @@ function CategoryFields(): ReactElement {
             aria-pressed={!picksAll && chosen.includes(category)}
             onClick={() => toggle(category)}
           >
-            {category.replaceAll('-', ' ')}
+            {categoryName(category)}
           </button>
         ))}
       </div>

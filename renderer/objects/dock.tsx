@@ -1,5 +1,6 @@
 // The strip under the viewport. In a narrow window, the pose and the problems share one pane.
-import { useEffect, useRef, useState, useSyncExternalStore, type ReactElement } from 'react';
+import { useEffect, useState, type ReactElement } from 'react';
+import { useMedia } from '../shell/media.ts';
 import { useVerdict } from '../store/checks.ts';
 import { Graph } from './graph.tsx';
 import { JointSliders } from './joint-sliders.tsx';
@@ -9,15 +10,7 @@ import { Split } from './split.tsx';
 
 type Tab = 'Pose' | 'Problems';
 
-const ROOMY = '(min-width: 1700px)';
-
-function watchWidth(listener: () => void): () => void {
-  const query = matchMedia(ROOMY);
-  query.addEventListener('change', listener);
-  return () => query.removeEventListener('change', listener);
-}
-
-export const useRoomy = (): boolean => useSyncExternalStore(watchWidth, () => matchMedia(ROOMY).matches);
+export const useRoomy = (): boolean => useMedia('(min-width: 1700px)');
 
 function Tabs({ tab, onChoose }: { tab: Tab; onChoose(tab: Tab): void }): ReactElement {
   const count = useVerdict(({ faults }) => faults.length);
@@ -33,13 +26,15 @@ function Tabs({ tab, onChoose }: { tab: Tab; onChoose(tab: Tab): void }): ReactE
   );
 }
 
+/** The tabs are drawn afresh in the other pane, so the focus is carried over. */
+function focus(selector: string): void {
+  requestAnimationFrame(() => document.querySelector<HTMLElement>(`.dock ${selector}`)?.focus());
+}
+
 export function Dock(): ReactElement {
-  const [roomy, dock] = [useRoomy(), useRef<HTMLDivElement>(null)];
+  const roomy = useRoomy();
   const [tab, setTab] = useState<Tab>('Pose');
 
-  // The tabs are drawn afresh in the other pane, so the focus is carried over.
-  const focus = (selector: string): void =>
-    void requestAnimationFrame(() => dock.current?.querySelector<HTMLElement>(selector)?.focus());
   useEffect(
     () =>
       useRepair.subscribe(({ showings, run }, before) => {
@@ -57,7 +52,7 @@ export function Dock(): ReactElement {
   const Shown = tab === 'Pose' ? JointSliders : Problems;
   const shared = <Shown tabs={<Tabs tab={tab} onChoose={choose} />} />;
   return (
-    <div ref={dock} className="dock">
+    <div className="dock">
       <Split name="problems" side="right" pane={roomy && <Problems />} size={320} least={220} leastRest={440}>
         <Split name="pose" side="right" pane={roomy ? <JointSliders /> : shared} size={300} least={284} leastRest={120}>
           <Graph />

@@ -12,6 +12,7 @@ import { loadModels, useModels } from '../store/engine.ts';
 import { notify } from '../store/notices.ts';
 import { Thumbnail } from '../viewport/thumbnail.tsx';
 import { cancelGeneration, chooseCandidate, generate, MOST_CANDIDATES, useGallery } from './gallery.ts';
+import { Categories } from './generate-categories.tsx';
 import { PictureRequest } from './generate-picture.tsx';
 import { Prompt } from './generate-prompt.tsx';
 
@@ -85,13 +86,7 @@ function Request({ categories, vocabulary }: EngineInfo): ReactElement {
   return (
     <div className="request">
       <Prompt vocabulary={vocabulary} />
-      <div className="categories" role="group" aria-label="Category">
-        {categories.map((each) => (
-          <button key={each} className="chip" aria-pressed={each === category} onClick={() => void generate(each)}>
-            {each.replaceAll('-', ' ')}
-          </button>
-        ))}
-      </div>
+      <Categories categories={categories} />
       <div className="columns">
         <NumberField
           label="Next seed"

@@ -1,5 +1,5 @@
 import { PencilLine, X } from 'lucide-react';
-import { useMemo, type ReactElement } from 'react';
+import { useMemo, type KeyboardEvent, type ReactElement } from 'react';
 import { LONGEST_PROMPT, readPrompt } from '../../app/objects/prompt/read-prompt.ts';
 import { tallyOf } from '../../app/objects/sketch.ts';
 import type { Vocabulary } from '../../app/objects/vocabulary.ts';
@@ -50,19 +50,27 @@ function ChosenDrawing(): ReactElement | null {
   );
 }
 
+function generateOnEnter(event: KeyboardEvent): void {
+  if (event.key !== 'Enter' || event.nativeEvent.isComposing) return;
+  event.preventDefault();
+  void generate();
+}
+
 export function Prompt({ vocabulary }: { vocabulary: Vocabulary }): ReactElement {
   const prompt = useGallery((gallery) => gallery.prompt);
   return (
     <>
       <div className="prompt">
         <label className="field">
-          <input
+          <textarea
+            rows={1}
+            spellCheck={false}
             aria-label="Prompt"
             placeholder="oak cabinet, 2 doors, 90 cm wide"
             maxLength={LONGEST_PROMPT}
             value={prompt}
             onChange={(event) => useGallery.setState({ prompt: event.target.value })}
-            onKeyDown={(event) => event.key === 'Enter' && !event.nativeEvent.isComposing && void generate()}
+            onKeyDown={generateOnEnter}
           />
         </label>
         <CommandButton id="generateFromDrawing" icon={PencilLine} />

@@ -1,5 +1,6 @@
 import { memo, type ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { same } from '../../app/asset/edits-common.ts';
 import { travelOf } from '../../app/asset/kinematics.ts';
 import type { Part } from '../../app/asset/schema.ts';
 import { AXES, vec3, type Vec3 } from '../../app/geometry/vector.ts';
@@ -49,12 +50,17 @@ function Slider({ part, freedom, unit, range: [low, high], value, onChange }: Sl
   );
 }
 
+/** Moving or resizing the root makes every part anew, and seldom changes a slider. */
+function slideAlike({ part: a }: { part: Part }, { part: b }: { part: Part }): boolean {
+  return a.name === b.name && a.joint.type === b.joint.type && same(a.joint.range, b.joint.range);
+}
+
 const PlainSlider = memo(function PlainSlider({ part }: { part: Part }): ReactElement {
   const [value, unit] = [useView((view) => jointValue(part, view.pose)), useTravelUnit(part.joint.type)];
   return (
     <Slider {...{ part, unit, value }} range={travelOf(part.joint)} onChange={(next) => poseJoint(part.id, next)} />
   );
-});
+}, slideAlike);
 
 const LooseSliders = memo(function LooseSliders({ part }: { part: Part }): ReactElement {
   const { id, joint, box } = part;

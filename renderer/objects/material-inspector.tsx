@@ -20,7 +20,9 @@ const FINISHES = [
 
 /** Shows the colour live while the picker is open, and makes one undo step of it. */
 function ColourWell({ material }: { material: Material }): ReactElement {
-  const [input, drag, { name }] = [useRef<HTMLInputElement>(null), useRef<Drag>(null), material];
+  const input = useRef<HTMLInputElement>(null);
+  const drag = useRef<Drag>(null);
+  const { name } = material;
   useEffect(() => {
     const element = input.current;
     const commit = (): void => {
@@ -33,7 +35,7 @@ function ColourWell({ material }: { material: Material }): ReactElement {
       for (const type of ['change', 'blur']) element?.removeEventListener(type, commit);
       commit();
     };
-  }, [input, drag]);
+  }, []);
 
   function show(hex: string): void {
     const color = vec3((k) => parseInt(hex.slice(1 + 2 * k, 3 + 2 * k), 16) / 255);

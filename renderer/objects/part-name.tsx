@@ -40,8 +40,9 @@ export function PartName({ twig }: { twig: Twig }): ReactElement {
 
 /** `onLeave` is called when a key ends the renaming, to put the focus back. */
 export function RenameField({ twig, onLeave }: { twig: Twig; onLeave(): void }): ReactElement {
-  const [input, ended] = [useRef<HTMLInputElement>(null), useRef(false)];
-  useEffect(() => input.current?.select(), [input]);
+  const input = useRef<HTMLInputElement>(null);
+  const ended = useRef(false);
+  useEffect(() => input.current?.select(), []);
 
   function end(text: string): void {
     if (ended.current) return;

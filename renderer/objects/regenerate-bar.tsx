@@ -1,14 +1,15 @@
 import { Dices, MapPin, Paintbrush, PenTool, Shapes } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { useCommand } from '../shell/actions.ts';
 import { CommandButton } from '../shell/command-button.tsx';
 import { JobProgress } from '../shell/job-progress.tsx';
-import { useAsset, useSelectedPart } from '../store/document.ts';
+import { assetOf, useDocument } from '../store/document.ts';
 import { cancelRegeneration, useRegeneration } from './regenerate.ts';
 
 export function RegenerateBar(): ReactElement {
   const { run, keepStyle } = useRegeneration();
-  const hasStyle = useAsset()?.origin !== undefined;
-  const selected = useSelectedPart() !== undefined;
+  const hasStyle = useDocument((state) => assetOf(state)?.origin !== undefined);
+  const selected = useCommand('selectNone').available;
   return (
     <div className="floating regenerate-bar">
       {run ? (

@@ -17,7 +17,8 @@ interface Props {
 }
 
 export function Split({ name, side, pane, size, least, leastRest, children }: Props): ReactElement {
-  const [key, handle] = [`panel.${name}`, useRef<PanelImperativeHandle>(null)];
+  const key = `panel.${name}`;
+  const handle = useRef<PanelImperativeHandle>(null);
   const [first] = useState(() => layoutOf<number>(useSettings.getState(), key, size));
   const remember = (): void => void (handle.current && setLayout(key, Math.round(handle.current.getSize().inPixels)));
   const sized = pane && (

@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import { BatchDialog } from '../batch/batch-dialog.tsx';
 import { ObjectsWorkspace } from '../objects/workspace.tsx';
 import { useDialogs } from '../store/dialogs.ts';
-import { useAsset } from '../store/document.ts';
+import { assetOf, useDocument } from '../store/document.ts';
 import { DropTarget } from './drop-target.tsx';
 import { ErrorBoundary } from './error-boundary.tsx';
 import { ExportDialog } from './export-dialog.tsx';
@@ -16,7 +16,8 @@ import { UnsavedDialog } from './unsaved-dialog.tsx';
 
 export function App(): ReactElement {
   const { question, dialog } = useDialogs();
-  const asset = useAsset();
+  // Following the document at other times would draw the whole window again at each edit.
+  const exported = useDocument((state) => (dialog?.kind === 'export' ? assetOf(state) : null));
   return (
     <div className="app">
       <TopBar />
@@ -25,7 +26,7 @@ export function App(): ReactElement {
       </ErrorBoundary>
       <StatusBar />
       <DropTarget />
-      {dialog?.kind === 'export' && asset && <ExportDialog asset={asset} />}
+      {exported && <ExportDialog asset={exported} />}
       {dialog?.kind === 'import' && <ImportDialog {...dialog} />}
       {dialog?.kind === 'batch' && <BatchDialog />}
       {dialog?.kind === 'settings' && <SettingsDialog />}

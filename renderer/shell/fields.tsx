@@ -1,6 +1,7 @@
 import './fields.css';
 import { ChevronDown } from 'lucide-react';
-import { useRef, useState, type KeyboardEvent, type PointerEvent, type ReactElement } from 'react';
+import { memo, useLayoutEffect, useRef, useState } from 'react';
+import type { KeyboardEvent, PointerEvent, ReactElement, RefObject } from 'react';
 import { messageOf } from '../../app/errors.ts';
 import { formatNumber, parseQuantity, stepOf, type Unit } from '../../app/units.ts';
 import { notify } from '../store/notices.ts';
@@ -22,20 +23,28 @@ interface TextFieldProps extends FieldProps<string> {
   onGrip?(event: PointerEvent): void;
 }
 
-/** Commits on Enter or on leaving the field. Escape puts the value back. */
-export function TextField(props: TextFieldProps): ReactElement {
-  const { label, prefix, suffix, placeholder, value, onCommit, onStep, onGrip } = props;
+type Handlers = Pick<TextFieldProps, 'onCommit' | 'onStep' | 'onGrip'>;
+
+interface InputProps extends Omit<TextFieldProps, keyof Handlers> {
+  handlers: RefObject<Handlers>;
+  hasGrip: boolean;
+}
+
+/** Takes its handlers by reference, so that an edit draws only the fields whose values it changed. */
+const Input = memo(function Input(props: InputProps): ReactElement {
+  const { label, prefix, suffix, placeholder, value, handlers, hasGrip } = props;
   const [draft, setDraft] = useState<string | null>(null);
   const abandoned = useRef(false);
 
   function finish(): void {
-    if (draft !== null && draft !== value && !abandoned.current) onCommit(draft);
+    if (draft !== null && draft !== value && !abandoned.current) handlers.current.onCommit(draft);
     abandoned.current = false;
     setDraft(null);
   }
 
   function onKeyDown(event: KeyboardEvent<HTMLInputElement>): void {
     if (event.nativeEvent.isComposing) return;
+    const { onStep } = handlers.current;
     if (event.key === 'Enter' || event.key === 'Escape') {
       // Otherwise a dialog around the field would submit or close, or the key would count as a shortcut.
       if (draft !== null || !event.currentTarget.closest('dialog')) event.preventDefault();
@@ -50,7 +59,7 @@ export function TextField(props: TextFieldProps): ReactElement {
 
   const affix = (text?: string): ReactElement | null =>
     text ? (
-      <span className={onGrip && 'grip'} onPointerDown={onGrip}>
+      <span className={hasGrip ? 'grip' : undefined} onPointerDown={(event) => handlers.current.onGrip?.(event)}>
         {text}
       </span>
     ) : null;
@@ -71,6 +80,15 @@ export function TextField(props: TextFieldProps): ReactElement {
       {affix(suffix)}
     </label>
   );
+});
+
+/** Commits on Enter or on leaving the field. Escape puts the value back. */
+export function TextField({ onCommit, onStep, onGrip, ...shown }: TextFieldProps): ReactElement {
+  const handlers = useRef<Handlers>({ onCommit, onStep, onGrip });
+  useLayoutEffect(() => {
+    handlers.current = { onCommit, onStep, onGrip };
+  });
+  return <Input {...shown} handlers={handlers} hasGrip={onGrip !== undefined} />;
 }
 
 /** A value that is being dragged. */

@@ -104,7 +104,7 @@ export function Welcome(): ReactElement {
         <div className="greeting">
           <h1>Make something with joints</h1>
           <p className="hint">
-            {hasModels ? 'Pick a category on the left to generate one, start' : 'Start'} from a sample, or drop a model
+            {hasModels ? 'Describe one on the left or pick a category, start' : 'Start'} from a sample, or drop a model
             here.
           </p>
           <div className="beside">

@@ -1,4 +1,4 @@
-import { Group, Raycaster, Vector3 } from 'three';
+import { Box3, Group, Raycaster, Vector3 } from 'three';
 import type { Asset, Material } from '../../app/asset/schema.ts';
 import type { Vec3 } from '../../app/geometry/vector.ts';
 import type { Ray } from '../../app/simulation/hand.ts';
@@ -68,6 +68,17 @@ export class AssetModel extends Group {
       )
       .sort((a, b) => a.hit.distance - b.hit.distance)
       .map(({ part, hit }) => ({ part, point: hit.point.toArray() }));
+  }
+
+  /** As posed. */
+  bounds(): Box3 {
+    const [all, one] = [new Box3(), new Box3()];
+    for (const { skins } of this.parts.values())
+      for (const { geometry, matrixWorld } of skins) {
+        if (!geometry.boundingBox) geometry.computeBoundingBox();
+        if (geometry.boundingBox) all.union(one.copy(geometry.boundingBox).applyMatrix4(matrixWorld));
+      }
+    return all;
   }
 
   /** Vertices, as posed. */

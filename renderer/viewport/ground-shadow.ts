@@ -65,6 +65,8 @@ export class GroundShadow extends Mesh<PlaneGeometry, MeshBasicMaterial> {
   private readonly grainy = new WebGLRenderTarget(RESOLUTION, RESOLUTION, { depthBuffer: false });
   private readonly occlusion = new WebGLRenderTarget(RESOLUTION, RESOLUTION, { depthBuffer: false });
   private readonly depth = new MeshDepthMaterial({ side: DoubleSide });
+  /** A scene of its own leaves out gizmos. */
+  private readonly scene = Object.assign(new Scene(), { overrideMaterial: this.depth, matrixWorldAutoUpdate: false });
   private readonly gather = pass(GATHER, this.undersides);
   private readonly smooth = pass(SMOOTH, this.grainy);
 
@@ -75,6 +77,7 @@ export class GroundShadow extends Mesh<PlaneGeometry, MeshBasicMaterial> {
     this.raycast = () => undefined;
   }
 
+  /** The caster's world matrices must be up to date. */
   cast(renderer: WebGLRenderer, caster: Object3D, bounds: Box3): void {
     const [size, centre] = [bounds.getSize(new Vector3()), bounds.getCenter(new Vector3())];
     const width = SPREAD * Math.max(size.x, size.y, 0.5 * size.z);
@@ -85,10 +88,10 @@ export class GroundShadow extends Mesh<PlaneGeometry, MeshBasicMaterial> {
     camera.position.copy(this.position);
     camera.rotation.x = Math.PI;
     camera.layers.set(CASTERS);
-    // A scene of its own leaves out gizmos. Listing the caster, rather than adding it, leaves it with its parent.
-    const scene = Object.assign(new Scene(), { overrideMaterial: this.depth, children: [caster] });
+    // Listing the caster, rather than adding it, leaves it with its parent.
+    this.scene.children = [caster];
     renderer.setRenderTarget(this.undersides);
-    renderer.render(scene, camera);
+    renderer.render(this.scene, camera);
 
     renderer.setRenderTarget(this.grainy);
     this.gather.render(renderer);

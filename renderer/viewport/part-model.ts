@@ -61,6 +61,8 @@ export class Skin extends Mesh {
     this.receiveShadow = true;
     if (paint !== BLANK) this.layers.enable(CASTERS);
     this.add(this.seams, this.tint);
+    // A skin stays where it is within its part.
+    for (const mesh of [this, this.seams, this.tint]) mesh.matrixAutoUpdate = false;
   }
 
   override raycast(raycaster: Raycaster, hits: Intersection[]): void {
@@ -84,9 +86,11 @@ export class PartModel extends Group {
   readonly skins: Skin[] = [];
   readonly source: object;
   private readonly meshes = new Map<TriangleMesh, BufferGeometry>();
+  /** By material. */
+  private readonly solids = new Map<string, BufferGeometry>();
   private readonly owned: BufferGeometry[] = [];
 
-  /** Takes over the imported meshes of `former` that are still in use, which are dear to make. */
+  /** Takes over the geometries of `former` that can still be used, which are dear to make. */
   constructor(part: Part, former?: PartModel) {
     super();
     this.source = sourceOf(part);
@@ -105,9 +109,16 @@ export class PartModel extends Group {
         });
         skin.position.set(...visual.position);
         skin.quaternion.set(...visual.rotation);
+        skin.updateMatrix();
       }
     }
-    for (const [material, pieces] of solids) this.wear(this.own(solidGeometry(pieces)), material, SOLID);
+    for (const [material, pieces] of solids) {
+      const geometry = solidGeometry(pieces, former?.solids.get(material));
+      if (former?.solids.get(material) === geometry) former.solids.delete(material);
+      trees.delete(geometry);
+      this.solids.set(material, geometry);
+      this.wear(geometry, material, SOLID);
+    }
     if (this.source === part.colliders) {
       const pieces = part.colliders.map((collider) => ({ ...collider, geometry: drawnShapeOf(collider.geometry) }));
       this.wear(this.own(solidGeometry(pieces)), PLAIN, SOLID);
@@ -131,7 +142,7 @@ export class PartModel extends Group {
   }
 
   release(): void {
-    for (const geometry of [...this.owned, ...this.meshes.values()]) geometry.dispose();
+    for (const geometry of [...this.owned, ...this.solids.values(), ...this.meshes.values()]) geometry.dispose();
     this.removeFromParent();
   }
 

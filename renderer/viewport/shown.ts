@@ -3,6 +3,7 @@ import { useSyncExternalStore } from 'react';
 import { create } from 'zustand';
 import type { Asset } from '../../app/asset/schema.ts';
 import { motionsOf, type Motions } from '../../app/simulation/posture.ts';
+import { LENGTHS } from '../../app/units.ts';
 import { useSimulation } from '../simulate/simulation.ts';
 import { currentAsset, useDocument } from '../store/document.ts';
 import { useSettings } from '../store/settings.ts';
@@ -12,12 +13,7 @@ import type { Lens } from './lens.ts';
 
 export const useLens = create<{ lens: Lens | null }>(() => ({ lens: null }));
 
-const METRES = { mm: 0.001, cm: 0.01, m: 1, in: 0.0254 };
-
-export function lengthUnit(): LengthUnit {
-  const { units } = useSettings.getState();
-  return { symbol: units, size: METRES[units] };
-}
+export const lengthUnit = (): LengthUnit => LENGTHS[useSettings.getState().units];
 
 /** Works a value out again only when one of its inputs is a new object. */
 function remembering<Value>(): (inputs: unknown[], make: () => Value) => Value {

@@ -39,3 +39,19 @@ test('a board that is drawn from a pattern has the exported mesh’s corners, no
     { seed: 1, numRuns: 40 },
   );
 });
+
+test('a geometry is written over only where the triangles are the same, and then equals a fresh one', () => {
+  const board = (size: Vec3, bevel = 0.002) => [
+    { ...pose, geometry: { kind: 'box' as const, size, bevel, corner: 0, taper: 1 } },
+  ];
+  const spare = solidGeometry(board([0.5, 0.02, 0.3]));
+  const resized = board([0.4, 0.03, 0.1]);
+  const fresh = solidGeometry(resized);
+  expect(solidGeometry(resized, spare)).toBe(spare);
+  for (const name of ['position', 'normal', 'uv']) {
+    expect(spare.getAttribute(name).array).toEqual(fresh.getAttribute(name).array);
+    expect(spare.getAttribute(name)).toHaveProperty('version', 2);
+  }
+  expect(spare.boundingBox).toEqual(fresh.clone().boundingBox?.setFromArray(fresh.getAttribute('position').array));
+  expect(solidGeometry(board([0.4, 0.03, 0.1], 0), spare)).not.toBe(spare);
+});

@@ -1,5 +1,6 @@
 // A resize of the root remakes every solid of an asset within one frame, so this builds as little as it can.
-import { Box3, BufferAttribute, BufferGeometry, Matrix4, Quaternion, Sphere, Vector3 } from 'three';
+import { Box3, BufferAttribute, BufferGeometry, Matrix4, Quaternion, Sphere } from 'three';
+import { same } from '../../app/asset/edits-common.ts';
 import type { Solid, Visual } from '../../app/asset/schema.ts';
 import { GRAIN_TILE } from '../../app/geometry/grain.ts';
 import { meshOf, type Mesh } from '../../app/geometry/solid-mesh.ts';
@@ -14,9 +15,19 @@ interface Pattern {
   board?: { size: Vec3; axes: Uint8Array };
 }
 
+type Vertices = Record<'positions' | 'normals' | 'uvs', Float32Array>;
+
+/** A geometry, the patterns that it is made of, and its arrays. */
+interface Layout extends Vertices {
+  geometry: BufferGeometry;
+  used: Pattern[];
+}
+
 const MOST_PATTERNS = 1024;
 const TILE = [GRAIN_TILE.along, GRAIN_TILE.across];
 const patterns = new Map<string, Pattern>();
+const layouts = new WeakMap<BufferGeometry, Layout>();
+const local = new Float64Array(3);
 
 function remembered(key: string, make: () => Pattern): Pattern {
   const known = patterns.get(key);
@@ -47,21 +58,20 @@ function patternOf(shape: Piece['geometry']): Pattern {
   return remembered(JSON.stringify({ ...shape, size }), () => ({ mesh: meshOf(shape) }));
 }
 
-/** Writes one piece into `target` from the vertex `first` on, and widens `bounds` round it. */
+/** Writes one piece into `target` from the vertex `first` on. */
 function write(
-  target: Mesh,
+  target: Vertices,
   first: number,
   { geometry, position, rotation }: Piece,
   { mesh, board }: Pattern,
-  bounds: Box3,
 ): void {
   const m = new Matrix4().makeRotationFromQuaternion(new Quaternion(...rotation)).elements;
   const size = board && geometry.kind !== 'mesh' ? geometry.size : undefined;
   const growth = vec3((k) => (board && size ? (size[k] - board.size[k]) / 2 : 0));
   // Neighbouring boards must not show the same figure.
   const shift = size ? dot(size, [37.1, 53.3, 71.7]) % 1 : 0;
-  const [{ positions, normals }, local, placed] = [mesh, new Float64Array(3), new Vector3()];
-  target.uvs.set(mesh.uvs, 2 * first);
+  const { positions, normals } = mesh;
+  if (!board) target.uvs.set(mesh.uvs, 2 * first);
   for (let from = 0, vertex = 0; from < positions.length; from += 3, vertex++) {
     const to = 3 * first + from;
     for (let k = 0; k < 3; k++) local[k] = positions[from + k] + Math.sign(positions[from + k]) * growth[k];
@@ -69,36 +79,64 @@ function write(
       target.positions[to + k] = m[k] * local[0] + m[4 + k] * local[1] + m[8 + k] * local[2] + position[k];
       target.normals[to + k] = m[k] * normals[from] + m[4 + k] * normals[from + 1] + m[8 + k] * normals[from + 2];
     }
-    bounds.expandByPoint(placed.fromArray(target.positions, to));
     for (let k = 0; board && k < 2; k++)
       target.uvs[2 * (first + vertex) + k] = local[board.axes[2 * vertex + k]] / TILE[k] + shift;
   }
 }
 
-/** Solids and small meshes, each in its place, as one geometry. */
-export function solidGeometry(pieces: Piece[]): BufferGeometry {
-  const used = pieces.map(({ geometry }) => patternOf(geometry));
-  const total = (field: keyof Mesh): number => used.reduce((sum, { mesh }) => sum + mesh[field].length, 0);
-  const merged: Mesh = {
-    positions: new Float32Array(total('positions')),
-    normals: new Float32Array(total('normals')),
-    uvs: new Float32Array(total('uvs')),
-    indices: new Uint32Array(total('indices')),
-  };
+function boundsOf(positions: Float32Array): Box3 {
   const bounds = new Box3();
-  let [vertices, corners] = [0, 0];
-  for (const [i, pattern] of used.entries()) {
-    const { indices, positions } = pattern.mesh;
-    write(merged, vertices, pieces[i], pattern, bounds);
-    for (let corner = 0; corner < indices.length; corner++) merged.indices[corners++] = vertices + indices[corner];
-    vertices += positions.length / 3;
+  for (let k = 0; k < 3; k++) {
+    let low = Infinity;
+    let high = -Infinity;
+    for (let i = k; i < positions.length; i += 3) {
+      if (positions[i] < low) low = positions[i];
+      if (positions[i] > high) high = positions[i];
+    }
+    bounds.min.setComponent(k, low);
+    bounds.max.setComponent(k, high);
+  }
+  return bounds;
+}
+
+/** With its triangles, and room for its vertices. */
+function layOut(used: Pattern[]): Layout {
+  const total = (field: keyof Mesh): number => used.reduce((sum, { mesh }) => sum + mesh[field].length, 0);
+  const [positions, normals, uvs] = (['positions', 'normals', 'uvs'] as const).map(
+    (field) => new Float32Array(total(field)),
+  );
+  const indices = new Uint32Array(total('indices'));
+  let [first, corners] = [0, 0];
+  for (const { mesh } of used) {
+    for (let corner = 0; corner < mesh.indices.length; corner++) indices[corners++] = first + mesh.indices[corner];
+    first += mesh.positions.length / 3;
   }
   const geometry = new BufferGeometry()
-    .setAttribute('position', new BufferAttribute(merged.positions, 3))
-    .setAttribute('normal', new BufferAttribute(merged.normals, 3))
-    .setAttribute('uv', new BufferAttribute(merged.uvs, 2))
-    .setIndex(new BufferAttribute(merged.indices, 1));
-  geometry.boundingBox = bounds;
-  geometry.boundingSphere = bounds.getBoundingSphere(new Sphere());
+    .setAttribute('position', new BufferAttribute(positions, 3))
+    .setAttribute('normal', new BufferAttribute(normals, 3))
+    .setAttribute('uv', new BufferAttribute(uvs, 2))
+    .setIndex(new BufferAttribute(indices, 1));
+  const layout = { geometry, used, positions, normals, uvs };
+  layouts.set(geometry, layout);
+  return layout;
+}
+
+/**
+ * Solids and small meshes, each in its place, as one geometry. That is `spare`, written over, if it has the same
+ * triangles, as it mostly has after a resize: new buffers on the GPU cost more than the vertices do.
+ */
+export function solidGeometry(pieces: Piece[], spare?: BufferGeometry): BufferGeometry {
+  const used = pieces.map(({ geometry }) => patternOf(geometry));
+  const former = spare && layouts.get(spare);
+  const layout = former && same(former.used, used) ? former : layOut(used);
+  let first = 0;
+  for (const [i, pattern] of used.entries()) {
+    write(layout, first, pieces[i], pattern);
+    first += pattern.mesh.positions.length / 3;
+  }
+  const { geometry } = layout;
+  for (const attribute of Object.values(geometry.attributes)) attribute.needsUpdate = true;
+  geometry.boundingBox = boundsOf(layout.positions);
+  geometry.boundingSphere = geometry.boundingBox.getBoundingSphere(new Sphere());
   return geometry;
 }

@@ -1,5 +1,4 @@
 import {
-  Box3,
   DirectionalLight,
   Group,
   NeutralToneMapping,
@@ -50,7 +49,7 @@ export class Stage extends Group {
   /** Shadows are drawn here, once, so orbiting costs a single pass. `floor` is their height, if not the asset's foot. */
   place(asset: Asset, motions: Motions, floor = Infinity): void {
     this.model.show(asset, motions);
-    const bounds = new Box3().setFromObject(this.model);
+    const bounds = this.model.bounds();
     this.visible = !bounds.isEmpty();
     if (!this.visible) return;
     this.aimKey(bounds.getBoundingSphere(new Sphere()));

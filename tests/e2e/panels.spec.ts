@@ -191,7 +191,11 @@ test('problems select their culprits, and are fixed one by one or repaired in on
   await expect(problems).toContainText('No problems found');
 
   await row(studio, 'drawer_2').click();
+  await button(studio, 'Pose').click();
   await type(studio, 'Centre Z', 220);
+  await checkStatus(studio)
+    .getByRole('button', { name: /problem/ })
+    .click();
   await expect(problems).toContainText('overlap');
   await button(studio, 'Repair all').click();
   await expect(problems.getByRole('list', { name: 'Changes' })).toContainText(/drawer_2|body_1/);

@@ -16,6 +16,9 @@ export const SOFTWARE_GL = [
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
   '--ignore-gpu-blocklist',
+  // Only WebGL goes through the emulated GPU, which paints and composites a page far more slowly than plain software.
+  '--disable-gpu-compositing',
+  '--disable-gpu-rasterization',
   '--disable-quic',
   '--font-render-hinting=none',
 ];

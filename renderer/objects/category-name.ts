@@ -1,0 +1,1 @@
+export const categoryName = (category: string): string => category.replaceAll('-', ' ').replace(/\busb\b/, 'USB');
