@@ -17,6 +17,9 @@ import { Scenery } from './scenery.ts';
 import { currentSetting, watchShown } from './shown.ts';
 import { Toolbar } from './toolbar.tsx';
 
+/** The least and the most. A page that is zoomed out has fewer pixels than its layout counts. */
+const PIXEL_RATIOS: [number, number] = [0.25, 2];
+
 /** Draws a frame only when what it shows has changed, and brings the scene up to date once for each frame. */
 function Drawing({ surface }: { surface: HTMLElement }): ReactElement {
   const [gl, scene, invalidate] = [
@@ -82,6 +85,7 @@ export function Viewport(): ReactElement {
         {surface && (
           <Canvas
             frameloop="demand"
+            dpr={PIXEL_RATIOS}
             shadows="percentage"
             gl={{ toneMapping: NeutralToneMapping }}
             camera={{ fov: FIELD_OF_VIEW, up: [0, 0, 1] }}

@@ -12,6 +12,8 @@ import { start, STUDIO_ADDRESS } from './cli.ts';
 export { expect };
 
 const VIEWPORT = { width: 1440, height: 900 };
+/** Shading pixels in software would take most of the suite's time. The layout stays as it is. */
+const COARSE_CANVAS = 'window.devicePixelRatio = 0.4';
 
 export interface Studio {
   page: Page;
@@ -125,6 +127,7 @@ async function commandInPage(page: Page, id: CommandId, choice?: string): Promis
 
 async function inChromium(browser: Browser, { common, env, watch }: Launch): Promise<Launched> {
   const context = await browser.newContext({ viewport: VIEWPORT });
+  await context.addInitScript(COARSE_CANVAS);
   // As built, since compiling the sources again would take seconds of every test.
   const server = start(process.execPath, [join(BUILT_PROGRAMS, 'cli.js'), 'serve'], { cwd: common.folder, env });
   async function close(signal?: 'SIGKILL'): Promise<void> {
