@@ -9,7 +9,7 @@ import { writeProject } from '../../app/asset/project.ts';
 import type { Asset } from '../../app/asset/schema.ts';
 import { bundleIfStale } from '../../build/bundle.ts';
 import { assetOf, board, partOf, placed } from '../formats/assets.ts';
-import { launchChromium } from '../support/browser.ts';
+import { COARSE_CANVAS, launchChromium } from '../support/browser.ts';
 import { startCli, STUDIO_ADDRESS } from '../support/cli.ts';
 import { heading, quantile, row } from './statistics.ts';
 
@@ -61,6 +61,7 @@ const browser = await launchChromium();
 try {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   page.setDefaultTimeout(300_000);
+  await page.addInitScript(COARSE_CANVAS);
   await page.goto(await server.printed(STUDIO_ADDRESS));
   await page.getByRole('button', { name: 'Open a file…' }).click();
   await page.getByRole('button', { name: 'chest.arthron' }).click();

@@ -23,6 +23,9 @@ export const SOFTWARE_GL = [
   '--font-render-hinting=none',
 ];
 
+/** An init script. Shading pixels in software would take most of a test's time. The layout stays as it is. */
+export const COARSE_CANVAS = 'window.devicePixelRatio = 0.4';
+
 /** tar-fs has this option, and its typings lack it. */
 const KEEP_OWNER: ExtractOptions & { chown: boolean } = { chown: false };
 

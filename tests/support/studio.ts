@@ -6,14 +6,12 @@ import { _electron, test as base, expect, type Browser, type Page } from '@playw
 import { COMMANDS, type CommandId } from '../../app/commands.ts';
 import { electronEnvironment, hasDisplay, installedElectron } from '../../build/electron-binary.ts';
 import { BUILT_PROGRAMS, ROOT } from '../../main/paths.ts';
-import { launchChromium, SOFTWARE_GL } from './browser.ts';
+import { COARSE_CANVAS, launchChromium, SOFTWARE_GL } from './browser.ts';
 import { start, STUDIO_ADDRESS } from './cli.ts';
 
 export { expect };
 
 const VIEWPORT = { width: 1440, height: 900 };
-/** Shading pixels in software would take most of the suite's time. The layout stays as it is. */
-const COARSE_CANVAS = 'window.devicePixelRatio = 0.4';
 
 export interface Studio {
   page: Page;
