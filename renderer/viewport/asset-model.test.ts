@@ -1,5 +1,6 @@
-import { BoxGeometry, SphereGeometry, Vector3, type BufferGeometry } from 'three';
+import { BoxGeometry, SphereGeometry, Vector3, type BufferAttribute, type BufferGeometry } from 'three';
 import { expect, test } from 'vitest';
+import { mapParts } from '../../app/asset/edits-common.ts';
 import { moveBox, resizeBox } from '../../app/asset/edits.ts';
 import { forwardKinematics } from '../../app/asset/kinematics.ts';
 import type { Asset } from '../../app/asset/schema.ts';
@@ -37,7 +38,15 @@ test('an edit rebuilds only the shapes that it changed, and frees those that it 
     materials: asset.materials.map((each) => ({ ...each, roughness: 1 })),
   };
   expect([...show(model, repainted)].filter((geometry) => first.has(geometry))).toHaveLength(9);
-  const edited = resizeBox(repainted, 'cap', [0.2, 0.2, 0.2]);
+  const resized = resizeBox(repainted, 'cap', [0.2, 0.2, 0.2]);
+  expect([...show(model, resized)].filter((geometry) => first.has(geometry))).toHaveLength(9);
+  const writings = [...first].map((geometry) => (geometry.getAttribute('position') as BufferAttribute).version);
+  expect(writings.filter((count) => count > 1)).toHaveLength(1);
+
+  const geometry = { kind: 'ellipsoid' as const, size: [0.2, 0.2, 0.2] as Vec3 };
+  const edited = mapParts(resized, (part) =>
+    part.id === 'cap' ? { ...part, visuals: [{ ...part.visuals[0], geometry }] } : part,
+  );
   const second = show(model, { ...edited, parts: edited.parts.slice(0, -1) });
   expect([...second].filter((geometry) => !first.has(geometry))).toHaveLength(1);
   expect(new Set(freed)).toEqual(new Set([...first].filter((geometry) => !second.has(geometry))));
