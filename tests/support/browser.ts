@@ -16,9 +16,15 @@ export const SOFTWARE_GL = [
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
   '--ignore-gpu-blocklist',
+  // Only WebGL goes through the emulated GPU, which paints and composites a page far more slowly than plain software.
+  '--disable-gpu-compositing',
+  '--disable-gpu-rasterization',
   '--disable-quic',
   '--font-render-hinting=none',
 ];
+
+/** An init script. Shading pixels in software would take most of a test's time. The layout stays as it is. */
+export const COARSE_CANVAS = 'window.devicePixelRatio = 0.4';
 
 /** tar-fs has this option, and its typings lack it. */
 const KEEP_OWNER: ExtractOptions & { chown: boolean } = { chown: false };
