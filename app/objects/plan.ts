@@ -48,7 +48,7 @@ function sketchOfDrawing({ aspect, fronts }: Drawing): Sketch {
 }
 
 /** Features are of the order of 1 and choices settle near a level of 0.7, so most of the slider's way lies below it. */
-const levelOf = (strength: number): number => 0.08 + 0.92 * strength ** 1.3;
+const levelOf = (strength: number): number => 0.03 + 0.97 * strength ** 2;
 
 function variationOf({ from, strength }: ObjectRequest, source?: Source): Variation | undefined {
   if (strength === undefined || !from || !source || source.closed) return undefined;

@@ -4,11 +4,15 @@ import type { Asset } from '../../app/asset/schema.ts';
 import { length, subtract } from '../../app/geometry/vector.ts';
 import { generateObject } from '../../app/objects/generate.ts';
 import type { Drawing } from '../../app/objects/request.ts';
-import { SILHOUETTE_CELLS } from '../../app/objects/silhouette.ts';
+import { sampleShapes } from '../../app/objects/sample-shapes.ts';
+import { likeness, SILHOUETTE_CELLS, silhouetteOf } from '../../app/objects/silhouette.ts';
+import { Random } from '../../app/random.ts';
+import { example } from '../../native-models/datasets/objects/examples.ts';
 import { measured } from '../bench/prompts.ts';
 import { loadObjectTools } from '../support/object-tools.ts';
 
 const tools = await loadObjectTools();
+const FIRST_UNSEEN = 50_000_000;
 const labelled = ({ parts }: Asset, label: string) => parts.filter((part) => part.label === label);
 
 describe('a prompt', () => {
@@ -103,21 +107,32 @@ describe('in the loop', async () => {
     expect(slight).toBeLessThan(Math.min(0.12, strong / 2));
   });
 
-  test("a silhouette decides whether a lamp's shade is a cone or a drum", async () => {
-    const lamp = await generateObject({ prompt: 'floor lamp, cone', seed: 1 }, tools);
-    const [shade] = labelled(lamp, 'shade');
-    const taperFor = async (halfWidth: (depth: number) => number) => {
-      const share = (cell: number) => (cell + 0.5) / SILHOUETTE_CELLS;
-      const silhouette = Array.from({ length: SILHOUETTE_CELLS ** 2 }, (_, i) =>
-        Number(Math.abs(share(i % SILHOUETTE_CELLS) - 0.5) < halfWidth(share(Math.floor(i / SILHOUETTE_CELLS)))),
-      );
-      const [{ visuals }] = labelled(
-        await generateObject({ from: lamp, only: [shade.id], silhouette, seed: 1 }, tools),
-        'shade',
-      );
-      return (visuals[0].geometry as { taper: number }).taper;
+  test("a lamp's shade comes nearer another's silhouette when given that one than when given its own", async () => {
+    const shadeOf = (seed: number) => {
+      const { draft, layout } = example(FIRST_UNSEEN + seed, { category: 'lamp' });
+      const index = layout.parts.findIndex(({ label }) => label === 'shade');
+      const { bounds } = layout.parts[index];
+      return { layout, index, bounds, silhouette: silhouetteOf(draft.piecesOf(index), bounds) };
     };
-    expect(await taperFor((depth) => 0.12 + 0.38 * depth)).toBeLessThan((await taperFor(() => 0.5)) - 0.2);
+    let gain = 0;
+    for (let seed = 0; seed < 12; seed++) {
+      const [own, other] = [shadeOf(seed), shadeOf(seed + 50)];
+      const likenessGiven = async (silhouette: number[]) => {
+        const shapes = await sampleShapes(tools.shape, own.layout, {
+          wanted: [own.index],
+          random: new Random(seed),
+          silhouette,
+        });
+        return likeness(other.silhouette, silhouetteOf(shapes[own.index], own.bounds));
+      };
+      gain += ((await likenessGiven(other.silhouette)) - (await likenessGiven(own.silhouette))) / 12;
+    }
+    expect(gain).toBeGreaterThan(0.03);
+  });
+
+  test('a shape from a silhouette leaves the other parts alone', async () => {
+    const silhouette = new Array(SILHOUETTE_CELLS ** 2).fill(1);
+    expect(others(await generateObject({ from, only: [drawer.id], silhouette, seed: 1 }, tools))).toEqual(others(from));
   });
 });
 

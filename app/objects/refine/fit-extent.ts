@@ -8,6 +8,7 @@ import type { RoughLayout } from '../sample-layout.ts';
 import type { Wishes } from '../sketch.ts';
 import { stretchLayout, stretchShapes } from '../stretch.ts';
 import { extentOf, tiltPose } from '../tilt.ts';
+import { isSquare } from './snap-layout.ts';
 
 type Wanted = NonNullable<Wishes['extent']>;
 
@@ -17,8 +18,7 @@ const MOST_ROUNDS = 8;
 /** A side that was not asked for follows the others where it must: round things stay round, and bent ones joined. */
 function factorsFor({ parts }: Layout, actual: Vec3, wanted: Wanted): Vec3 {
   const asked = AXES.map((k) => wanted[k] && wanted[k] / actual[k]);
-  const [width, depth] = sizeOf(parts[0].bounds);
-  const round = Math.abs(width - depth) < 0.02 * width;
+  const round = isSquare(parts[0]);
   const bent = parts.some((part) => part.tilt);
   return vec3((k) => asked[k] ?? (bent ? asked.find(Boolean) : round && k < 2 ? asked[1 - k] : 1) ?? 1);
 }

@@ -13,6 +13,19 @@ const LEAST_TRAVEL = 0.0015;
 /** Siblings that overlap by more than this are taken to lie one inside the other. */
 const SLIGHT_OVERLAP = 0.015;
 
+/** Whether two sides of a box are equal, or were meant to be. The model errs by millimetres however small the box. */
+export function isSquare({ bounds }: LayoutPart, [u, v]: Axis[] = [0, 1]): boolean {
+  const sides = sizeOf(bounds);
+  return Math.abs(sides[u] - sides[v]) < Math.max(0.02 * sides[u], Math.min(0.12 * sides[u], 0.012));
+}
+
+/** The pitch at which a screw has just left its parent by the end of its range. */
+function pitchOf({ bounds, joint }: LayoutPart, parent: LayoutPart): number {
+  const engaged = Math.max(-gapsBetween(bounds, parent.bounds)[mainAxis(joint.axis)], 0) + 0.001;
+  const turns = Math.max(joint.range[1] - joint.range[0], Math.PI) / (2 * Math.PI);
+  return 0.00025 * Math.ceil(engaged / turns / 0.00025);
+}
+
 /** Pairs of moving siblings that lie side by side, the first below the second along the axis. */
 function neighbours(parts: LayoutPart[]): [number, number, Axis][] {
   return parts.flatMap((a, i) =>
@@ -39,12 +52,15 @@ function solveBoxes({ parts, estimates }: RoughLayout, given: SketchPart[]): Fac
   }
   // The other boxes were measured against the root's, so it must not move to meet them.
   const [width, depth, height] = sizeOf(parts[0].bounds);
-  if (Math.abs(width - depth) < 0.02 * width) solver.force(minus(size(0, 0), size(0, 1)), 0);
+  const square = isSquare(parts[0]);
+  if (square) solver.force(minus(size(0, 0), size(0, 1)), 0);
   for (const sum of [centre(0, 0), centre(0, 1), low(0, 2)]) solver.force(sum, 0);
-  for (const k of AXES) solver.force(size(0, k), [width, depth, height][k]);
+  for (const k of AXES) solver.force(size(0, k), square && k < 2 ? (width + depth) / 2 : [width, depth, height][k]);
   for (const [i, part] of parts.entries()) {
     const [u, v] = AXES.filter((k) => k !== mainAxis(directionFrom(part, part.joint.axis)));
-    solver.propose(minus(size(i, u), size(i, v)));
+    const spins = part.joint.type === 'screw' || part.joint.type === 'continuous';
+    if (spins && isSquare(part, [u, v])) solver.force(minus(size(i, u), size(i, v)), 0);
+    else solver.propose(minus(size(i, u), size(i, v)));
     for (const [j, other] of parts.slice(0, i).entries()) {
       const alike = part.label === other.label;
       const level = AXES.filter((k) => [part, other].every((box) => directionFrom(box, unit(k))[k] > 0.9999));
@@ -61,7 +77,7 @@ function solveBoxes({ parts, estimates }: RoughLayout, given: SketchPart[]): Fac
 export const angleStep = (swing: number): number => (Math.abs(swing) < 45 * DEGREE ? 1 : 5) * DEGREE;
 
 function snapMotion({ joint, tilt }: LayoutPart, given: SketchPart): Motion {
-  const { type, pivot, range, pitch } = joint;
+  const { type, pivot, range } = joint;
   const axis = directionFrom({ tilt }, joint.axis);
   const step = type === 'prismatic' ? 0.0005 : type === 'screw' ? 90 * DEGREE : angleStep(range[1] - range[0]);
   const limit = (value: number): number =>
@@ -72,7 +88,7 @@ function snapMotion({ joint, tilt }: LayoutPart, given: SketchPart): Motion {
     pivot,
     axis: given.axis ?? rotate(tilt ?? noRotation(), unit(along, Math.sign(axis[along]))),
     range: given.range ?? [low, type === 'prismatic' ? Math.max(high, low + LEAST_TRAVEL) : high],
-    ...(pitch !== undefined && { pitch: given.pitch ?? 0.00025 * Math.round(pitch / 0.00025) }),
+    pitch: given.pitch,
   };
 }
 
@@ -84,6 +100,7 @@ export function snapLayout(rough: RoughLayout, given: SketchPart[]): Layout {
     const pivot = given[i]?.pivot ?? add(part.joint.pivot, subtract(centreOf(bounds), centreOf(part.bounds)));
     return { ...part, bounds, joint: snapMotion({ ...part, joint: { ...part.joint, pivot } }, given[i] ?? {}) };
   });
+  for (const part of parts) if (part.joint.type === 'screw') part.joint.pitch ??= pitchOf(part, parts[part.parent]);
   const shortfalls = neighbours(parts).map(([i, j, k]) => ({
     i,
     j,
