@@ -17,7 +17,6 @@ test('a prompted cabinet has one part reshaped, another placed, and variations d
   const gallery = page.getByRole('group', { name: 'Candidates' });
   const tiles = gallery.getByRole('button');
   const choose = (name: string) => page.getByRole('treeitem', { name, exact: true }).click();
-  const shot = (name: string) => page.screenshot({ path: test.info().outputPath(`${name}.png`) });
   async function saved() {
     await studio.command('save');
     await expect(editedMark(studio)).toBeHidden();
@@ -31,7 +30,6 @@ test('a prompted cabinet has one part reshaped, another placed, and variations d
     const reading = page.getByRole('status', { name: 'Prompt as read' });
     for (const words of [/oak/i, /cabinet/i, '2 doors', '1 drawer', /90 cm|0\.9 m|900 mm/, 'Ignored: sparkly'])
       await expect(reading).toContainText(words);
-    await shot('prompt');
     await page.keyboard.press('Enter');
     await expect(tiles).toHaveCount(2, GENERATING);
     await expect(button(studio, 'Generate more')).toBeVisible();
@@ -47,7 +45,6 @@ test('a prompted cabinet has one part reshaped, another placed, and variations d
   await choose(drawer.name);
 
   await test.step('a small window leaves room for the gallery and the bars', async () => {
-    await shot('small');
     const [panel, { y }] = [await boxOf(pane(studio, 'Generate')), await boxOf(gallery)];
     expect(panel.y + panel.height - y).toBeGreaterThan(300);
     const [stage, bar] = [await boxOf(page.getByRole('main')), await boxOf(page.locator('.regenerate-bar'))];
@@ -91,6 +88,5 @@ test('a prompted cabinet has one part reshaped, another placed, and variations d
     await expect(page).toHaveTitle('cabinet.arthron – Arthron');
     await page.setViewportSize({ width: 1920, height: 1080 });
     await expect(button(studio, 'cabinet')).toBeVisible();
-    await shot('large');
   });
 });
