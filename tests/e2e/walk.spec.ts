@@ -37,7 +37,7 @@ test('a designer generates a cabinet, edits it, and exports it to MuJoCo', async
         .locator('canvas')
         .evaluateAll((all) => new Set(all.map((canvas) => (canvas as HTMLCanvasElement).toDataURL())).size);
     expect(await tiles(studio).count()).toBeGreaterThanOrEqual(4);
-    await expect.poll(pictures).toBe(await tiles(studio).count());
+    await expect.poll(pictures, GENERATING).toBe(await tiles(studio).count());
     await expect(tiles(studio).first()).toHaveAttribute('aria-pressed', 'true');
     await expect(page.getByText(/^Running on \w+/)).toBeVisible();
   });
