@@ -1,6 +1,6 @@
 // The half of build/samples.ts that runs in the browser.
 import type { Asset } from '../app/asset/schema.ts';
-import { openPose } from '../renderer/viewport/open-pose.ts';
+import { openPose } from '../app/asset/open-pose.ts';
 import { Photographer } from '../renderer/viewport/photographer.ts';
 
 declare global {

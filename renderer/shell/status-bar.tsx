@@ -1,11 +1,10 @@
 import { CircleCheck, Cpu, TriangleAlert } from 'lucide-react';
-import { Popover } from 'radix-ui';
 import type { ReactElement } from 'react';
 import { BatchStatus } from '../batch/batch-status.tsx';
 import { useFaults } from '../store/checks.ts';
 import { useAsset } from '../store/document.ts';
 import { useModels } from '../store/engine.ts';
-import { select } from '../store/view.ts';
+import { runCommand } from './actions.ts';
 
 function CheckStatus(): ReactElement {
   const faults = useFaults();
@@ -17,22 +16,11 @@ function CheckStatus(): ReactElement {
       </span>
     );
   return (
-    <Popover.Root>
-      <Popover.Trigger className="faulty">
-        <TriangleAlert size={13} />
-        <strong>{faults.length === 1 ? '1 problem' : `${faults.length} problems`}</strong>
-        <span className="ellipsis">{faults[0].message}</span>
-      </Popover.Trigger>
-      <Popover.Portal>
-        <Popover.Content className="floating menu faults" aria-label="Problems" side="top" align="start" sideOffset={8}>
-          {faults.map((fault, i) => (
-            <button key={i} className="menu-item" onClick={() => select(fault.parts[0] ?? null)}>
-              {fault.message}
-            </button>
-          ))}
-        </Popover.Content>
-      </Popover.Portal>
-    </Popover.Root>
+    <button className="faulty" onClick={() => runCommand('showProblems')}>
+      <TriangleAlert size={13} />
+      <strong>{faults.length === 1 ? '1 problem' : `${faults.length} problems`}</strong>
+      <span className="ellipsis">{faults[0].message}</span>
+    </button>
   );
 }
 
