@@ -2,7 +2,7 @@ import { CircleCheck, Cpu, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { BatchStatus } from '../batch/batch-status.tsx';
 import { useFaults } from '../store/checks.ts';
-import { useAsset } from '../store/document.ts';
+import { assetOf, useDocument } from '../store/document.ts';
 import { useModels } from '../store/engine.ts';
 import { runCommand } from './actions.ts';
 
@@ -16,7 +16,7 @@ function CheckStatus(): ReactElement {
       </span>
     );
   return (
-    <button className="faulty" onClick={() => runCommand('showProblems')}>
+    <button className="faulty" title="Show the problems" onClick={() => runCommand('showProblems')}>
       <TriangleAlert size={13} />
       <strong>{faults.length === 1 ? '1 problem' : `${faults.length} problems`}</strong>
       <span className="ellipsis">{faults[0].message}</span>
@@ -40,7 +40,7 @@ function ProviderStatus(): ReactElement {
 }
 
 export function StatusBar(): ReactElement {
-  const open = useAsset() !== null;
+  const open = useDocument((state) => assetOf(state) !== null);
   return (
     <footer className="status-bar">
       <div role="status" aria-label="Check">
