@@ -17,7 +17,8 @@ export type * from './services/importing.ts';
 export type * from './services/pictures.ts';
 
 /** Calls reject with an Error whose message is fit to show. */
-export interface EngineApi extends BatchingApi, CheckingApi, DeskApi, ExportingApi, GeneratingApi, ImportingApi, PicturesApi {
+export interface EngineApi
+  extends BatchingApi, CheckingApi, DeskApi, ExportingApi, GeneratingApi, ImportingApi, PicturesApi {
   cancel(job: string): Promise<void>;
 }
 

@@ -15,7 +15,10 @@ import { heading, quantile, row } from './statistics.ts';
 
 const [python, count = '20'] = process.argv.slice(2);
 const runPython = (args: string[], input?: string): string =>
-  execFileSync(python, args, { cwd: join(ROOT, 'native-models'), encoding: 'utf8', input }).trim().split('\n').at(-1) ?? '';
+  execFileSync(python, args, { cwd: join(ROOT, 'native-models'), encoding: 'utf8', input })
+    .trim()
+    .split('\n')
+    .at(-1) ?? '';
 
 function timed({ manifest, network }: Model): Model & { seconds: number; tokenCounts: number[] } {
   const model = {
@@ -46,17 +49,33 @@ for (let seed = 1; seed <= Number(count); seed++) {
   await writeFolder(join(folder, 'ours', String(seed)), files, []);
   ours.push((performance.now() - start) / 1000);
 }
-const theirs = JSON.parse(runPython([join(ROOT, 'tests/peers/synthesize_cabinets.py'), join(folder, 'theirs'), count])) as number[];
+const theirs = JSON.parse(
+  runPython([join(ROOT, 'tests/peers/synthesize_cabinets.py'), join(folder, 'theirs'), count]),
+) as number[];
 
 heading('A cabinet, to URDF on disk', 'Median', 'Times ours', 'Pass the judge');
-for (const [name, times, place] of [['Arthron', ours, 'ours'], ['scene-synthesizer', theirs, 'theirs']] as const) {
+for (const [name, times, place] of [
+  ['Arthron', ours, 'ours'],
+  ['scene-synthesizer', theirs, 'theirs'],
+] as const) {
   const { ready, of } = judge(join(folder, place), '--urdf');
-  row(name, `${quantile(times, 0.5).toFixed(3)} s`, (quantile(times, 0.5) / quantile(ours, 0.5)).toFixed(2), `${ready} of ${of}`);
+  row(
+    name,
+    `${quantile(times, 0.5).toFixed(3)} s`,
+    (quantile(times, 0.5) / quantile(ours, 0.5)).toFixed(2),
+    `${ready} of ${of}`,
+  );
 }
 rmSync(folder, { recursive: true });
 
 heading('Network runs for a cabinet', 'ONNX Runtime', 'Eager PyTorch', 'Times ours');
 for (const { manifest, seconds, tokenCounts } of [tools.structure, tools.shape]) {
-  const eager = Number(runPython(['-m', 'training.eager', join(modelsFolder(), manifest.name)], JSON.stringify(tokenCounts)));
-  row(manifest.name, ...[seconds, eager].map((total) => `${((1000 * total) / Number(count)).toFixed(0)} ms`), (eager / seconds).toFixed(2));
+  const eager = Number(
+    runPython(['-m', 'training.eager', join(modelsFolder(), manifest.name)], JSON.stringify(tokenCounts)),
+  );
+  row(
+    manifest.name,
+    ...[seconds, eager].map((total) => `${((1000 * total) / Number(count)).toFixed(0)} ms`),
+    (eager / seconds).toFixed(2),
+  );
 }
