@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { assetSchema, type Asset } from '../../app/asset/schema.ts';
 import { UserError } from '../../app/errors.ts';
 import { draw } from '../../app/objects/draw.ts';
-import { generateObject, type ObjectTools } from '../../app/objects/generate.ts';
+import { faultsOf, generateObject, type ObjectTools } from '../../app/objects/generate.ts';
 import type { JobControl, ObjectRequest, Progress } from '../../app/objects/request.ts';
 import { offeredCategories, vocabularyOf } from '../../app/objects/vocabulary.ts';
 import type { Checker } from '../../app/physics/check.ts';
@@ -37,26 +37,26 @@ export function attempt(request: ObjectRequest, tools: ObjectTools, control?: Jo
   });
 }
 
+/** First draws go through our own check, which has the judge's criteria and is far quicker. */
 export async function passRates(tools: ObjectTools, seeds: number[], only?: string[]): Promise<void> {
   heading('Category', 'First draw, raw', 'First draw, snapped and carved', 'Delivered');
   const totals = [0, 0, 0];
   const categories = only ?? offeredCategories(vocabularyOf(tools.structure));
   for (const category of categories) {
-    const stages: (Asset | undefined)[][] = [[], [], []];
+    const [counts, delivered] = [[0, 0], [] as (Asset | undefined)[]];
     for (const seed of seeds) {
-      const first = async (raw: boolean): Promise<Asset> =>
-        (await draw(tools, { category, parts: [{}] }, { seed, attempt: 0, raw })).asset;
-      let [draws, checked] = [0, undefined as Asset | undefined];
-      const check: Checker = (asset, options) => {
-        if (draws === 1) checked = asset;
-        return tools.check(asset, options);
-      };
+      const raw = await draw(tools, { category, parts: [{}] }, { seed, attempt: 0, raw: true });
+      counts[0] += Number(!faultsOf(raw.asset, tools.check).length);
+      let draws = 0;
       const onProgress = ({ stage }: Progress): void => void (draws += Number(stage.startsWith('Fitting')));
-      stages[0].push(await first(true));
-      stages[2].push(await attempt({ category, seed }, { ...tools, check }, { onProgress }));
-      stages[1].push(checked ?? (await first(false)));
+      const check: Checker = (asset, options) => {
+        const faults = tools.check(asset, options);
+        counts[1] += Number(draws === 1 && !faults.length);
+        return faults;
+      };
+      delivered.push(await attempt({ category, seed }, { ...tools, check }, { onProgress }));
     }
-    const counts = countPassing(stages, '--generated');
+    counts.push(...countPassing([delivered], '--generated'));
     counts.forEach((count, stage) => (totals[stage] += count));
     row(category, ...counts.map((count) => percent(count, seeds.length)));
   }
