@@ -1,9 +1,12 @@
 // The one table from which the native menu, the page's menu bar, the palette and the shortcuts are made.
 import { BATCH_COMMANDS } from './commands/batch.ts';
+import { BODY_COMMANDS } from './commands/body.ts';
 import type { CommandEntry, Menu } from './commands/command.ts';
 import { EDIT_COMMANDS } from './commands/edit.ts';
 import { FILE_COMMANDS } from './commands/file.ts';
 import { GENERATE_COMMANDS } from './commands/generate.ts';
+import { RIG_COMMANDS } from './commands/rig.ts';
+import { VESSEL_COMMANDS } from './commands/vessel.ts';
 import { VIEW_COMMANDS } from './commands/view.ts';
 import { WINDOW_COMMANDS } from './commands/window.ts';
 
@@ -14,6 +17,9 @@ const TABLE = [
   ...BATCH_COMMANDS,
   ...EDIT_COMMANDS,
   ...GENERATE_COMMANDS,
+  ...BODY_COMMANDS,
+  ...RIG_COMMANDS,
+  ...VESSEL_COMMANDS,
   ...VIEW_COMMANDS,
   ...WINDOW_COMMANDS,
 ];

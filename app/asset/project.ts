@@ -6,7 +6,7 @@ import { unzip, zip } from '../formats/zip.ts';
 import type { Asset } from './schema.ts';
 import { validAsset } from './validate.ts';
 
-const PROJECT_VERSION = 2;
+const PROJECT_VERSION = 3;
 
 const DOCUMENT = 'project.json';
 const LARGEST = 512 * 2 ** 20;

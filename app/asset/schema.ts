@@ -1,22 +1,14 @@
 // The document. Metres, radians and kilograms; Z up, front towards -Y. Boxes and joints are given in the asset's frame
 // with every joint at zero; visuals, colliders and inertia are given in the frame of their part's box.
 import { z } from 'zod';
-
-const number = z.number();
-const positive = number.positive();
-const nonNegative = number.nonnegative();
-const fraction = number.min(0).max(1);
-const name = z.string().min(1);
-const isUnit = (values: number[]): boolean => Math.abs(Math.hypot(...values) - 1) < 1e-4;
-
-const vec3 = z.tuple([number, number, number]);
-const size = z.tuple([positive, positive, positive]);
-const quat = z.tuple([number, number, number, number]).refine(isUnit, 'must be a unit quaternion');
-const pose = { position: vec3, rotation: quat };
-const floats = z.custom<Float32Array>((value) => value instanceof Float32Array, 'must be 32-bit floats');
-const indices = z.custom<Uint32Array>((value) => value instanceof Uint32Array, 'must be 32-bit indices');
-
-const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array, 'must be bytes');
+import { bodyRecordSchema } from '../bodies/record.ts';
+import { rigRecordSchema } from '../rigs/record.ts';
+import { tissueRecordSchema } from '../tissues/record.ts';
+import { vesselRecordSchema } from '../vessels/record.ts';
+import { meshSchema } from './mesh-schema.ts';
+import { clipSchema, skinFaults, skinSchema, stanceSchema } from './skin-schema.ts';
+import { bytes, fraction, isUnit, name, nonNegative, number, pose, positive, quat, size, vec3 } from './values.ts';
+import { volumeSchema } from './volume-schema.ts';
 
 /** Shared by the solids that are a profile in XY drawn along Z. */
 const prism = {
@@ -37,30 +29,6 @@ export const solidSchema = z.discriminatedUnion('kind', [
   /** A bow: a rod `size[1]` thick, spanning X, with both feet on the -Z face and its crown on the +Z face. */
   z.object({ kind: z.literal('arc'), size }),
 ]);
-
-const meshSchema = z
-  .object({
-    kind: z.literal('mesh'),
-    positions: floats,
-    indices,
-    /** Two a vertex, with V counted from the top of the image, as in glTF. */
-    uvs: floats.optional(),
-    /** Three a vertex, sRGB from 0 to 1. They multiply the material's colour. */
-    colors: floats.optional(),
-  })
-  .refine(
-    ({ positions, uvs, colors }) =>
-      (!uvs || 3 * uvs.length === 2 * positions.length) && (!colors || colors.length === positions.length),
-    'must have texture coordinates and colours for every vertex or for none',
-  )
-  .refine(
-    (mesh) =>
-      mesh.positions.length % 3 === 0 &&
-      mesh.indices.length % 3 === 0 &&
-      mesh.positions.every(Number.isFinite) &&
-      mesh.indices.every((index) => 3 * index < mesh.positions.length),
-    'must be whole triangles over finite vertices',
-  );
 
 export const visualSchema = z.object({
   ...pose,
@@ -160,7 +128,16 @@ const assetFields = z.object({
   /** The root comes first, and every part after its parent. */
   parts: z.array(partSchema).min(1),
   materials: z.array(materialSchema),
-  /** Present on generated assets. */
+  skins: z.array(skinSchema).optional(),
+  stance: stanceSchema.optional(),
+  clips: z.array(clipSchema).optional(),
+  volumes: z.array(volumeSchema).optional(),
+  /** What each subject needs in order to make the asset again. */
+  body: bodyRecordSchema.optional(),
+  tissues: tissueRecordSchema.optional(),
+  rig: rigRecordSchema.optional(),
+  vessel: vesselRecordSchema.optional(),
+  /** Present on generated objects. */
   origin: z
     .object({
       seed: z.int(),
@@ -173,7 +150,8 @@ const assetFields = z.object({
 });
 
 export const assetSchema = assetFields.superRefine((asset, context) => {
-  for (const message of referenceFaults(asset)) context.addIssue({ code: 'custom', message });
+  for (const message of [...referenceFaults(asset), ...skinFaults(asset)])
+    context.addIssue({ code: 'custom', message });
 });
 
 function* referenceFaults({ parts, materials }: Asset): Generator<string> {

@@ -34,15 +34,4 @@ export interface ObjectRequest {
   silhouette?: Silhouette;
 }
 
-export interface Progress {
-  /** A few words for the user, such as "Shaping parts". */
-  stage: string;
-  /** From 0 to 1. */
-  fraction: number;
-}
-
-export interface JobControl {
-  /** Throws to cancel. Long work calls it between steps. */
-  signal?: { throwIfAborted(): void };
-  onProgress?: (progress: Progress) => void;
-}
+export type { JobControl, Progress } from '../job.ts';

@@ -3,16 +3,35 @@ import { Command, CommanderError } from 'commander';
 import { messageOf, UserError } from '../../app/errors.ts';
 import { version } from '../../package.json';
 import { EXIT, UsageError, type ExitCode } from './exit-codes.ts';
+import { bodyCommand } from './flags/body.ts';
 import { categoriesCommand } from './flags/categories.ts';
 import { checkCommand } from './flags/check.ts';
 import { convertCommand } from './flags/convert.ts';
 import { evaluateCommand } from './flags/evaluate.ts';
 import { generateCommand } from './flags/generate.ts';
+import { measureCommand } from './flags/measure.ts';
+import { predictCommand } from './flags/predict.ts';
+import { rigCommand } from './flags/rig.ts';
 import { serveCommand } from './flags/serve.ts';
+import { sizeCommand } from './flags/size.ts';
+import { vesselCommand } from './flags/vessel.ts';
 import { notEmpty } from './options.ts';
 import { printNote, surviveClosedPipes } from './terminal.ts';
 
-const COMMANDS = [categoriesCommand, generateCommand, convertCommand, checkCommand, evaluateCommand, serveCommand];
+const COMMANDS = [
+  categoriesCommand,
+  generateCommand,
+  convertCommand,
+  checkCommand,
+  rigCommand,
+  bodyCommand,
+  measureCommand,
+  predictCommand,
+  sizeCommand,
+  vesselCommand,
+  evaluateCommand,
+  serveCommand,
+];
 
 function defineProgram(finish: (code: ExitCode) => void): Command {
   const program = new Command('arthron')

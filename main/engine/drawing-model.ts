@@ -1,17 +1,14 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { UserError } from '../../app/errors.ts';
 import { DRAWING_ENCODING } from '../../app/objects/picture/read-drawing.ts';
 import type { ProviderChoice } from '../../app/settings.ts';
-import { BUNDLED_MODELS } from '../paths.ts';
-import { loadModel, manifestPath, type LoadedModel } from './models.ts';
+import { loadModel, manifestPath, ownOrBundled, type LoadedModel } from './models.ts';
 
 const NAME = 'object-drawing';
 
 /** A user's models folder need not have one: it depends on no vocabulary, so the bundled one suits any generator. */
 export async function loadDrawingModel(models: string, provider?: ProviderChoice): Promise<LoadedModel> {
-  const folder = join(existsSync(join(models, NAME)) ? models : BUNDLED_MODELS, NAME);
+  const folder = ownOrBundled(models, NAME);
   const model = await loadModel(folder, provider);
   if (!isDeepStrictEqual(model.manifest.encoding, DRAWING_ENCODING))
     throw new UserError(`The encoding in ${manifestPath(folder)} is not that of a drawing model for this release.`);

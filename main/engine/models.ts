@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { manifestSchema, type Manifest, type Model } from '../../app/diffusion/network.ts';
 import { messageOf, UserError } from '../../app/errors.ts';
@@ -16,6 +17,10 @@ export interface LoadedModel extends Model {
 /** The folder that holds a folder for each model. */
 export const modelsFolder = (chosen?: string): string =>
   resolve(chosen || process.env.ARTHRON_MODELS || BUNDLED_MODELS);
+
+/** A user's models folder holds only the models that they have replaced. */
+export const ownOrBundled = (models: string, name: string): string =>
+  join(existsSync(join(models, name)) ? models : BUNDLED_MODELS, name);
 
 export const manifestPath = (folder: string): string => join(folder, 'manifest.json');
 

@@ -15,6 +15,9 @@ export function studioTools(): Tools {
   return {
     ...tools,
     objects: async () => (await chosen()).objects(),
+    origin: async () => (await chosen()).origin(),
+    folderOf: async (name) => (await chosen()).folderOf(name),
+    model: async (name) => (await chosen()).model(name),
     drawingModel: async () => (await chosen()).drawingModel(),
   };
 }

@@ -7,7 +7,7 @@ import type { ProviderChoice } from '../../app/settings.ts';
 import { validate } from '../../app/validate.ts';
 import type { Candidate, EngineInfo } from './api.ts';
 import { loadDrawingModel } from './drawing-model.ts';
-import { loadModel, manifestPath, modelsFolder, type LoadedModel } from './models.ts';
+import { loadModel, manifestPath, modelsFolder, ownOrBundled, type LoadedModel } from './models.ts';
 
 export interface ObjectGenerator {
   /** What another process needs to load the same generator, and the checksums of its weights by model. */
@@ -20,6 +20,12 @@ export interface Tools {
   objects(): Promise<ObjectGenerator>;
   checker(): Promise<Checker>;
   drawingModel(): Promise<LoadedModel>;
+  /** The user's own folder of that name if there is one, and else the bundled one. */
+  folderOf(model: string): Promise<string>;
+  /** The network in that folder. Its user validates the manifest's encoding. */
+  model(name: string): Promise<LoadedModel>;
+  /** What another process needs to load the same models. */
+  origin(): Promise<{ models: string; provider?: ProviderChoice }>;
 }
 
 /** A failure is not remembered, so the user can mend its cause and try again. */
@@ -78,8 +84,16 @@ async function loadObjects(
 export function createTools(models?: string, provider?: ProviderChoice): Tools {
   const folder = modelsFolder(models);
   const checker = lazy(async () => (await import('../../app/physics/check.ts')).loadChecker());
+  const loaders = new Map<string, () => Promise<LoadedModel>>();
   return {
     checker,
+    origin: async () => ({ models: folder, provider }),
+    folderOf: async (name) => ownOrBundled(folder, name),
+    model(name) {
+      const load = loaders.get(name) ?? lazy(() => loadModel(ownOrBundled(folder, name), provider));
+      loaders.set(name, load);
+      return load();
+    },
     drawingModel: lazy(() => loadDrawingModel(folder, provider)),
     objects: lazy(() => loadObjects(folder, checker, provider)),
   };

@@ -16,7 +16,7 @@ await program
         program.error(`error: "${LIBRARY}", and nothing else, takes a folder`, { exitCode: 2 });
       const out = options.out ?? (folder ? LIBRARY_FOLDER : datasetFolder(name));
       if (folder) await (await import('./objects/library/user-library.ts')).writeLibrary(folder, out);
-      else writeDataset(name, options);
+      else await writeDataset(name, options);
       console.log(out);
     },
   )

@@ -1,17 +1,26 @@
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { drawingData } from './drawings/drawing-data.ts';
+import { LANDMARK_DATASETS } from './landmarks/datasets.ts';
 import type { LibraryObject } from './objects/library/library-object.ts';
 import { shapeData } from './objects/shape-data.ts';
 import { structureData } from './objects/structure-data.ts';
+import { RIG_DATASETS } from './rigs/datasets.ts';
+import { TISSUE_DATASETS } from './tissues/datasets.ts';
 import { TokenWriter } from './token-writer.ts';
+import { VESSEL_DATASETS } from './vessels/datasets.ts';
+
+interface Writer {
+  add(seed: number): void | Promise<void>;
+  finish(): void | Promise<void>;
+}
 
 /** `Target` is what it writes to: token sets, or a folder's path. */
 export interface Dataset<Target = TokenWriter> {
   /** How many examples the shipped model was trained on. */
   count: number;
   /** `library` is the user's own objects, for fine-tuning. */
-  open(target: Target, library?: LibraryObject[]): { add(seed: number): void; finish(): void };
+  open(target: Target, library?: LibraryObject[]): Writer | Promise<Writer>;
 }
 
 const asTokens = (dataset: Dataset): Dataset<string> => ({
@@ -24,6 +33,10 @@ export const DATASETS: Record<string, Dataset<string>> = {
   'object-structure': asTokens(structureData),
   'object-shape': asTokens(shapeData),
   'object-drawing': drawingData,
+  ...LANDMARK_DATASETS,
+  ...TISSUE_DATASETS,
+  ...RIG_DATASETS,
+  ...VESSEL_DATASETS,
 };
 
 export const MODELS_FOLDER = fileURLToPath(new URL('..', import.meta.url));
@@ -37,15 +50,15 @@ export const LIBRARY_FOLDER = join(WORK_FOLDER, LIBRARY);
 
 export const datasetFolder = (name: string): string => join(WORK_FOLDER, name, 'data');
 
-export function writeDataset(
+export async function writeDataset(
   name: string,
   { count = DATASETS[name].count, seed = 0, out = datasetFolder(name) } = {},
   library?: LibraryObject[],
-): void {
-  const dataset = DATASETS[name].open(out, library);
+): Promise<void> {
+  const dataset = await DATASETS[name].open(out, library);
   for (let index = 0; index < count; index++) {
-    if (index % 50_000 === 0) console.error(`${name}: ${index} of ${count} examples`);
-    dataset.add(seed + index);
+    if (index % Math.ceil(count / 10) === 0) console.error(`${name}: ${index} of ${count} examples`);
+    await dataset.add(seed + index);
   }
-  dataset.finish();
+  await dataset.finish();
 }

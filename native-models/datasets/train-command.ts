@@ -59,7 +59,7 @@ async function fineTune(folder: string, out: string, steps: number, options: str
   for (const name of ['object-structure', 'object-shape']) {
     const work = join(folder, `run-${state}`, name);
     const data = { out: join(work, 'data'), count: Math.min(EXAMPLES_A_STEP * steps, DATASETS[name].count) };
-    if (!existsSync(join(data.out, 'dataset.json'))) writeDataset(name, data, library);
+    if (!existsSync(join(data.out, 'dataset.json'))) await writeDataset(name, data, library);
     train(name, work, join(out, name), ['--start', join(MODELS_FOLDER, name), '--steps', String(steps), ...options]);
   }
   console.log(`Choose ${out} as the models folder in Settings, or pass it to --models.`);
@@ -86,7 +86,7 @@ await program
   .allowUnknownOption()
   .action(async (name: string, options: string[], { steps, out, start, library }: Options) => {
     if (name === LIBRARY) return fineTune(library, out ?? join(library, 'models'), steps ?? FINE_TUNING_STEPS, options);
-    if (!existsSync(join(datasetFolder(name), 'dataset.json'))) writeDataset(name);
+    if (!existsSync(join(datasetFolder(name), 'dataset.json'))) await writeDataset(name);
     const chosen = [...(steps ? ['--steps', String(steps)] : []), ...(start ? ['--start', start] : [])];
     train(name, join(WORK_FOLDER, name), out ?? join(MODELS_FOLDER, name), [...chosen, ...options]);
   })

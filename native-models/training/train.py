@@ -11,12 +11,20 @@ import torch
 from .denoising import Denoising
 from .drawing import Marking
 from .export import export
+from .landmarks import LANDMARK_RECIPES
 from .recipe import Recipe, Task
+from .rigs import RIG_RECIPES
+from .tissues import TISSUE_RECIPES
+from .vessels import VESSEL_RECIPES
 
 RECIPES = {
     "object-structure": Recipe(partial(Denoising, width=192, depth=6), steps=14_000),
     "object-shape": Recipe(partial(Denoising, width=192, depth=6), steps=21_000),
     "object-drawing": Recipe(Marking, steps=3400, rate=4e-3, compiles=False),
+    **LANDMARK_RECIPES,
+    **TISSUE_RECIPES,
+    **RIG_RECIPES,
+    **VESSEL_RECIPES,
 }
 WARM_UP_STEPS = 100
 COOL_DOWN_SHARE = 0.6

@@ -1,6 +1,9 @@
 // What a batch can be made from. A workspace joins the dialog by adding to `SOURCES`.
 import type { ReactElement } from 'react';
 import type { BatchOrder, BatchSubject } from '../../main/engine/api.ts';
+import { BODY_SOURCES } from '../bodies/batch-sources.tsx';
+import { RIG_SOURCES } from '../rigs/batch-sources.tsx';
+import { VESSEL_SOURCES } from '../vessels/batch-sources.tsx';
 import { OBJECT_SOURCES } from './object-sources.tsx';
 
 export type Wanted = BatchSubject & Pick<BatchOrder, 'categories' | 'sources'>;
@@ -12,4 +15,4 @@ export interface Source {
   useWanted: () => Wanted | string;
 }
 
-export const SOURCES: Source[] = [...OBJECT_SOURCES];
+export const SOURCES: Source[] = [...OBJECT_SOURCES, ...BODY_SOURCES, ...RIG_SOURCES, ...VESSEL_SOURCES];

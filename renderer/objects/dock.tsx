@@ -1,16 +1,14 @@
 // The strip under the viewport. In a narrow window, the pose and the problems share one pane.
 import { useEffect, useState, type ReactElement } from 'react';
-import { useMedia } from '../shell/media.ts';
+import { useRoomy } from '../shell/media.ts';
+import { Split } from '../shell/split.tsx';
 import { useVerdict } from '../store/checks.ts';
 import { Graph } from './graph.tsx';
 import { JointSliders } from './joint-sliders.tsx';
 import { Problems } from './problems.tsx';
 import { useRepair } from './repair.ts';
-import { Split } from './split.tsx';
 
 type Tab = 'Pose' | 'Problems';
-
-export const useRoomy = (): boolean => useMedia('(min-width: 1700px)');
 
 function Tabs({ tab, onChoose }: { tab: Tab; onChoose(tab: Tab): void }): ReactElement {
   const count = useVerdict(({ faults }) => faults.length);

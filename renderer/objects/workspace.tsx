@@ -1,42 +1,47 @@
-import './objects.css';
-import './inspector.css';
-import './trees.css';
-import './dock.css';
 import type { ReactElement } from 'react';
-import { Notices } from '../shell/notices.tsx';
+import { Split } from '../shell/split.tsx';
 import { Welcome } from '../shell/welcome.tsx';
+import { WorkspaceLayout } from '../shell/workspace-layout.tsx';
 import { assetOf, useDocument } from '../store/document.ts';
-import { Viewport } from '../viewport/viewport.tsx';
-import { Dock, useRoomy } from './dock.tsx';
+import { useModels } from '../store/engine.ts';
+import { Dock } from './dock.tsx';
+import { useGallery } from './gallery.ts';
 import { GeneratePanel } from './generate-panel.tsx';
 import { Inspector } from './inspector.tsx';
 import { Outliner } from './outliner.tsx';
 import { CarriedLabel } from './part-drag.tsx';
 import { RegenerateBar } from './regenerate-bar.tsx';
-import { Split } from './split.tsx';
+
+function ObjectWelcome(): ReactElement {
+  const generating = useGallery((gallery) => gallery.run !== null);
+  const hasModels = useModels((models) => models.error === null);
+  if (generating)
+    return (
+      <div className="blank overlay">
+        <h1>Drawing the first candidate…</h1>
+      </div>
+    );
+  const start = hasModels ? 'Describe one on the left or pick a category, start' : 'Start';
+  return <Welcome title="Make something with joints" hint={`${start} from a sample, or drop a model here.`} />;
+}
 
 export function ObjectsWorkspace(): ReactElement {
-  const [open, roomy] = [useDocument((state) => assetOf(state) !== null), useRoomy()];
-  const share = (fraction: number): number => Math.round(fraction * window.innerHeight);
+  const open = useDocument((state) => assetOf(state) !== null);
+  const height = Math.round(0.24 * window.innerHeight);
   const sidebar = open && (
-    <Split name="outliner" side="top" pane={<Outliner />} size={share(0.24)} least={36} leastRest={120}>
+    <Split name="outliner" side="top" pane={<Outliner />} size={height} least={36} leastRest={120}>
       <Inspector />
     </Split>
   );
   return (
-    <div className="workspace">
-      <Split name="generate" side="left" pane={<GeneratePanel />} size={roomy ? 328 : 264} least={232} leastRest={726}>
-        <Split name="inspector" side="right" pane={sidebar} size={roomy ? 344 : 328} least={316} leastRest={408}>
-          <Split name="graph" side="bottom" pane={open && <Dock />} size={share(0.24)} least={36} leastRest={200}>
-            <main className="stage">
-              <Viewport />
-              {open ? <RegenerateBar /> : <Welcome />}
-              <Notices />
-            </main>
-          </Split>
-        </Split>
-      </Split>
+    <>
+      <WorkspaceLayout
+        maker={<GeneratePanel />}
+        sidebar={sidebar}
+        dock={open && <Dock />}
+        overlay={open ? <RegenerateBar /> : <ObjectWelcome />}
+      />
       <CarriedLabel />
-    </div>
+    </>
   );
 }

@@ -2,12 +2,15 @@
 import { useCallback, useSyncExternalStore } from 'react';
 import { COMMANDS, shortcutLabel, type Command, type CommandId, type CommandState } from '../../app/commands.ts';
 import { BATCH_ACTIONS } from '../batch/batch-actions.ts';
+import { BODY_ACTIONS } from '../bodies/body-actions.ts';
 import { EDIT_ACTIONS } from '../objects/edit-actions.ts';
 import { GENERATE_ACTIONS } from '../objects/generate-actions.ts';
+import { RIG_ACTIONS } from '../rigs/rig-actions.ts';
 import type { Action } from '../store/action.ts';
 import { useDialogs } from '../store/dialogs.ts';
 import { useDocument } from '../store/document.ts';
 import { host } from '../store/engine.ts';
+import { VESSEL_ACTIONS } from '../vessels/vessel-actions.ts';
 import { VIEW_ACTIONS } from '../viewport/view-actions.ts';
 import { FILE_ACTIONS } from './file-actions.ts';
 import { WINDOW_ACTIONS } from './window-actions.ts';
@@ -17,6 +20,9 @@ const ACTIONS: Record<CommandId, Action> = {
   ...BATCH_ACTIONS,
   ...EDIT_ACTIONS,
   ...GENERATE_ACTIONS,
+  ...BODY_ACTIONS,
+  ...RIG_ACTIONS,
+  ...VESSEL_ACTIONS,
   ...VIEW_ACTIONS,
   ...WINDOW_ACTIONS,
 };

@@ -7,6 +7,7 @@ import { loadSamples } from '../store/opening.ts';
 import { fileNameOf } from '../store/paths.ts';
 import { findRecoverable } from '../store/recovery.ts';
 import { loadSettings } from '../store/settings-sync.ts';
+import { followDocument } from '../store/workspace.ts';
 import { runCommand } from './actions.ts';
 import { restartEngineOnExit } from './engine-watch.ts';
 import { joinNativeWindow } from './native-window.ts';
@@ -30,6 +31,7 @@ export async function startSession(host: Host): Promise<void> {
   setHost(host);
   await Promise.all([loadSettings(), loadSamples(), findRecoverable()]);
   followTheme();
+  followDocument();
   showTitle(host);
   restartEngineOnExit(host);
   autosaveAfterEdits();

@@ -1,12 +1,27 @@
 import { Redo2, Search, Undo2 } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { SUBJECTS } from '../../app/asset/subject.ts';
 import { isDirty, useDocument } from '../store/document.ts';
 import { host } from '../store/engine.ts';
+import { showWorkspace, useWorkspace } from '../store/workspace.ts';
 import { CommandButton } from './command-button.tsx';
 import { MenuBar } from './menu-bar.tsx';
 import { titleOf } from './session.ts';
 
 const MARK = new URL('./mark.svg', import.meta.url).href;
+
+function WorkspaceTabs(): ReactElement {
+  const shown = useWorkspace((state) => state.workspace);
+  return (
+    <nav className="pane-tabs workspace-tabs" aria-label="Workspace">
+      {SUBJECTS.map((workspace) => (
+        <button key={workspace} aria-pressed={workspace === shown} onClick={() => showWorkspace(workspace)}>
+          {workspace[0].toUpperCase() + workspace.slice(1)}
+        </button>
+      ))}
+    </nav>
+  );
+}
 
 export function TopBar(): ReactElement {
   const [title, dirty, path] = [useDocument(titleOf), useDocument(isDirty), useDocument((state) => state.path)];
@@ -22,6 +37,7 @@ export function TopBar(): ReactElement {
         {dirty && <span className="hint">Edited</span>}
       </div>
       <div>
+        <WorkspaceTabs />
         <CommandButton id="palette" icon={Search} />
         <CommandButton id="undo" icon={Undo2} />
         <CommandButton id="redo" icon={Redo2} />

@@ -1,13 +1,12 @@
 import './welcome.css';
 import { FileBox, FolderOpen, History, Import } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
+import { useState, type ReactElement, type ReactNode } from 'react';
 import type { Recoverable } from '../../main/engine/api.ts';
-import { useGallery } from '../objects/gallery.ts';
-import { useModels } from '../store/engine.ts';
 import { useSamples } from '../store/opening.ts';
 import { fileNameOf, shortFolderOf } from '../store/paths.ts';
 import { discardRecoverable, timeOf, useRecovery } from '../store/recovery.ts';
 import { useSettings } from '../store/settings.ts';
+import { useWorkspace } from '../store/workspace.ts';
 import { runCommand } from './actions.ts';
 import { CommandButton } from './command-button.tsx';
 
@@ -51,7 +50,8 @@ function UnsavedWork(): ReactElement | null {
 }
 
 function Samples(): ReactElement | null {
-  const samples = useSamples((state) => state.samples);
+  const workspace = useWorkspace((state) => state.workspace);
+  const samples = useSamples((state) => state.samples).filter(({ subject }) => subject === workspace);
   if (samples.length === 0) return null;
   return (
     <section aria-label="Samples">
@@ -87,27 +87,25 @@ function Recent(): ReactElement | null {
   );
 }
 
+interface Props {
+  title: string;
+  /** What to do next. */
+  hint: string;
+  /** Buttons that come before Open. */
+  children?: ReactNode;
+}
+
 /** Covers the stage while no document is open. */
-export function Welcome(): ReactElement {
-  const generating = useGallery((gallery) => gallery.run !== null);
-  const hasModels = useModels((models) => models.error === null);
-  if (generating)
-    return (
-      <div className="blank overlay">
-        <h1>Drawing the first candidate…</h1>
-      </div>
-    );
+export function Welcome({ title, hint, children }: Props): ReactElement {
   return (
     <div className="welcome scroll">
       <div>
         <UnsavedWork />
         <div className="greeting">
-          <h1>Make something with joints</h1>
-          <p className="hint">
-            {hasModels ? 'Describe one on the left or pick a category, start' : 'Start'} from a sample, or drop a model
-            here.
-          </p>
+          <h1>{title}</h1>
+          <p className="hint">{hint}</p>
           <div className="beside">
+            {children}
             <CommandButton id="open" look="plain" icon={FolderOpen}>
               Open a file…
             </CommandButton>

@@ -1,6 +1,6 @@
 import './viewport.css';
 import { Canvas, useFrame, useThree } from '@react-three/fiber';
-import { useEffect, useMemo, useState, type ReactElement } from 'react';
+import { useEffect, useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import { NeutralToneMapping } from 'three';
 import { ErrorBoundary } from '../shell/error-boundary.tsx';
 import { assetOf, useDocument } from '../store/document.ts';
@@ -76,7 +76,8 @@ function Drawing({ surface }: { surface: HTMLElement }): ReactElement {
   return <primitive object={scenery} />;
 }
 
-export function Viewport(): ReactElement {
+/** `children` are drawn in the scene. */
+export function Viewport({ children }: { children?: ReactNode }): ReactElement {
   const [surface, setSurface] = useState<HTMLElement | null>(null);
   const open = useDocument((state) => assetOf(state) !== null);
   return (
@@ -92,6 +93,7 @@ export function Viewport(): ReactElement {
           >
             <Drawing surface={surface} />
             <CameraRig surface={surface} />
+            {children}
           </Canvas>
         )}
         <Marks />

@@ -1,17 +1,13 @@
-import type { EvaluateObjectsOptions } from '../evaluate-objects.ts';
-import { notEmpty } from '../options.ts';
 import type { CommandDefinition } from './command.ts';
+import { evaluateMeshesCommand } from './evaluate-meshes.ts';
+import { evaluateObjectsCommand } from './evaluate-objects.ts';
+import { evaluateRigCommand } from './evaluate-rig.ts';
+import { evaluateVesselsCommand } from './evaluate-vessels.ts';
 
-export const evaluateCommand: CommandDefinition = (program, finish) =>
-  program
-    .command('evaluate')
-    .description('score results against references')
-    .command('objects')
-    .description('MMD, COV, 1-NNA and sibling overlap for two folders, or the instantiation distance of two files')
-    .argument('<samples>', 'a folder of assets, or one asset', notEmpty)
-    .argument('<references>', 'the same', notEmpty)
-    .option('--boxes', "compare the parts' boxes rather than their shapes")
-    .option('--json', 'print one JSON object')
-    .action(async (samples: string, references: string, options: EvaluateObjectsOptions) =>
-      finish(await (await import('../evaluate-objects.ts')).evaluateObjectFiles(samples, references, options)),
-    );
+const SUBJECTS = [evaluateObjectsCommand, evaluateRigCommand, evaluateMeshesCommand, evaluateVesselsCommand];
+
+export const evaluateCommand: CommandDefinition = (program, finish) => {
+  const evaluate = program.command('evaluate').description('score results against references');
+  for (const define of SUBJECTS) define(evaluate, finish);
+  return evaluate;
+};

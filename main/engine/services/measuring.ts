@@ -1,0 +1,5 @@
+import type { Service } from './service.ts';
+
+export type MeasuringApi = Record<never, never>;
+
+export const measuringService: Service<MeasuringApi> = () => ({});

@@ -1,0 +1,5 @@
+import type { Service } from './service.ts';
+
+export type RiggingApi = Record<never, never>;
+
+export const riggingService: Service<RiggingApi> = () => ({});

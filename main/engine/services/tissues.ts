@@ -1,0 +1,5 @@
+import type { Service } from './service.ts';
+
+export type TissuesApi = Record<never, never>;
+
+export const tissuesService: Service<TissuesApi> = () => ({});

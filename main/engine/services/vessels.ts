@@ -1,0 +1,5 @@
+import type { Service } from './service.ts';
+
+export type VesselsApi = Record<never, never>;
+
+export const vesselsService: Service<VesselsApi> = () => ({});

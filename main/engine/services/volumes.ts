@@ -1,0 +1,5 @@
+import type { Service } from './service.ts';
+
+export type VolumesApi = Record<never, never>;
+
+export const volumesService: Service<VolumesApi> = () => ({});

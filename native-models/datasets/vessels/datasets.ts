@@ -1,0 +1,3 @@
+import type { Dataset } from '../datasets.ts';
+
+export const VESSEL_DATASETS: Record<string, Dataset<string>> = {};

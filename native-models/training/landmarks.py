@@ -1,0 +1,3 @@
+from .recipe import Recipe
+
+LANDMARK_RECIPES: dict[str, Recipe] = {}

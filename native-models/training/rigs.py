@@ -1,0 +1,3 @@
+from .recipe import Recipe
+
+RIG_RECIPES: dict[str, Recipe] = {}

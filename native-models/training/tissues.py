@@ -1,0 +1,3 @@
+from .recipe import Recipe
+
+TISSUE_RECIPES: dict[str, Recipe] = {}

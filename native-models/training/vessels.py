@@ -1,0 +1,3 @@
+from .recipe import Recipe
+
+VESSEL_RECIPES: dict[str, Recipe] = {}
