@@ -1,5 +1,6 @@
 // What a batch leaves beside its assets. docs/batch.md describes the fields.
 import { z } from 'zod';
+import { writeTable } from '../formats/table-writer.ts';
 
 export const MANIFEST_VERSION = 1;
 
@@ -55,15 +56,6 @@ export type WrittenEntry = Extract<Entry, { status: 'written' }>;
 export type Run = z.infer<typeof runSchema>;
 export type BatchManifest = z.infer<typeof manifestSchema>;
 
-/** Where a spreadsheet would see a formula start. Some split rows at semicolons and tabs, whatever the quotes. */
-const FORMULA = /(?<=^|[;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g;
-
-function cellOf(value: string | number = ''): string {
-  if (typeof value === 'number') return String(value);
-  const text = value.replace(FORMULA, "'");
-  return /[",;\s]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
 export function manifestCsv({ assets, formats, request }: BatchManifest): string {
   const facts = [...new Set(assets.flatMap((entry) => (entry.status === 'written' ? Object.keys(entry.facts) : [])))];
   const prompt = typeof request.prompt === 'string' ? request.prompt : '';
@@ -77,7 +69,5 @@ export function manifestCsv({ assets, formats, request }: BatchManifest): string
       ...[prompt, made?.warnings.join(' '), entry.status === 'failed' ? entry.error : ''],
     ];
   });
-  const text = [header, ...rows].map((row) => `${row.map((value) => cellOf(value)).join(',')}\r\n`).join('');
-  // Excel needs the mark to read UTF-8, and some other readers trip over it.
-  return /\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text;
+  return writeTable([header, ...rows]);
 }
