@@ -1,6 +1,6 @@
 import { turnAbout } from '../geometry/frames.ts';
 import { add, clamp, compose, identityPose, noRotation, rotationAbout, scale, type Pose } from '../geometry/vector.ts';
-import type { Asset, Joint } from './schema.ts';
+import type { Asset, Joint, Part } from './schema.ts';
 
 /** What decides how a joint moves. */
 export type Motion = Pick<Joint, 'type' | 'axis' | 'pivot' | 'range' | 'pitch'>;
@@ -35,8 +35,15 @@ export function jointMotion(joint: Motion, value: number): Pose {
   return { position: add(position, scale(joint.axis, leadOf(joint) * value)), rotation };
 }
 
-/** For each part id, the motion from the zero pose to this pose. Compose it with the part's box to place the part. */
-export function forwardKinematics(asset: Asset, values: JointValues = {}): Map<string, Pose> {
+/**
+ * For each part id, the motion from the zero pose to this pose. Compose it with the part's box to place the part.
+ * `posed` gives a further motion of each part against its parent, as a stance does.
+ */
+export function forwardKinematics(
+  asset: Pick<Asset, 'parts'>,
+  values: JointValues = {},
+  posed?: (part: Part) => Pose,
+): Map<string, Pose> {
   const joints = new Map(asset.parts.map((part) => [part.id, part.joint]));
   const valueOf = (id: string, depth = 0): number => {
     const joint = joints.get(id);
@@ -47,7 +54,10 @@ export function forwardKinematics(asset: Asset, values: JointValues = {}): Map<s
   const motions = new Map<string, Pose>();
   for (const part of asset.parts) {
     const above = (part.parent !== null && motions.get(part.parent)) || identityPose();
-    motions.set(part.id, compose(above, jointMotion(part.joint, valueOf(part.id))));
+    motions.set(
+      part.id,
+      compose(posed ? compose(above, posed(part)) : above, jointMotion(part.joint, valueOf(part.id))),
+    );
   }
   return motions;
 }

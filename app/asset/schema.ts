@@ -6,7 +6,7 @@ import { rigRecordSchema } from '../rigs/record.ts';
 import { tissueRecordSchema } from '../tissues/record.ts';
 import { vesselRecordSchema } from '../vessels/record.ts';
 import { meshSchema } from './mesh-schema.ts';
-import { clipSchema, skinFaults, skinSchema, stanceSchema } from './skin-schema.ts';
+import { clipSchema, fileFrameSchema, skinFaults, skinSchema, stanceSchema } from './skin-schema.ts';
 import { bytes, fraction, isUnit, name, nonNegative, number, pose, positive, quat, size, vec3 } from './values.ts';
 import { volumeSchema } from './volume-schema.ts';
 
@@ -131,6 +131,7 @@ const assetFields = z.object({
   skins: z.array(skinSchema).optional(),
   stance: stanceSchema.optional(),
   clips: z.array(clipSchema).optional(),
+  fileFrame: fileFrameSchema.optional(),
   volumes: z.array(volumeSchema).optional(),
   /** What each subject needs in order to make the asset again. */
   body: bodyRecordSchema.optional(),

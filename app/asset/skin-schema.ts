@@ -1,7 +1,7 @@
 // Meshes that bend with the parts, and the parts' motions. Each part is a bone, which turns about its joint's pivot.
 import { z } from 'zod';
 import { meshSchema } from './mesh-schema.ts';
-import { floats, indices, name, positive, quat, vec3 } from './values.ts';
+import { floats, indices, name, number, positive, quat, vec3 } from './values.ts';
 
 /** Any number of influences a vertex: those of vertex `v` run from `starts[v]` to `starts[v + 1]`, and sum to 1. */
 const weightsSchema = z.object({ starts: indices, bones: indices, values: floats });
@@ -24,7 +24,12 @@ export const skinSchema = z.object({
 export const stanceSchema = z.object({
   /** By part id. The root's turns the whole asset. */
   rotations: z.record(z.string(), quat),
+  /** Moves the whole asset, after the root has turned. */
   translation: vec3,
+  /** By part id: moves a pivot away from where its parent holds it, as animators do with feet that hang from the root. */
+  shifts: z.record(z.string(), vec3).optional(),
+  /** Weights by the morphs' names, in every skin. */
+  morphs: z.record(z.string(), number).optional(),
 });
 
 /** A stance for each frame. */
@@ -37,7 +42,14 @@ export const clipSchema = z.object({
   rotations: floats,
   /** Frames × 3. */
   translations: floats,
+  /** Frames × bones × 3. */
+  shifts: floats.optional(),
+  /** `weights` is frames × names. */
+  morphs: z.object({ names: z.array(name), weights: floats }).optional(),
 });
+
+/** The axes and unit of the file that a skinned mesh came from, to which a GLB export returns it. */
+export const fileFrameSchema = z.object({ up: z.enum(['x', 'y', 'z']), metresPerUnit: positive });
 
 export type Skin = z.infer<typeof skinSchema>;
 export type SkinWeights = Skin['weights'];
@@ -51,19 +63,46 @@ interface Skinned {
   clips?: Clip[];
 }
 
+function weightsFit({ mesh, bones, weights }: Skin): boolean {
+  const { starts, values } = weights;
+  if (starts.length !== mesh.positions.length / 3 + 1 || starts[0] !== 0) return false;
+  if (starts.at(-1) !== values.length || weights.bones.length !== values.length) return false;
+  for (let vertex = 0; vertex + 1 < starts.length; vertex++) {
+    let sum = 0;
+    for (let at = starts[vertex]; at < starts[vertex + 1]; at++) {
+      if (!(weights.bones[at] < bones.length)) return false;
+      sum += values[at];
+    }
+    if (!(Math.abs(sum - 1) < 0.01)) return false;
+  }
+  return true;
+}
+
+function clipIsWhole({ bones, rotations, translations, shifts, morphs }: Clip): boolean {
+  const frames = translations.length / 3;
+  return (
+    Number.isInteger(frames) &&
+    frames > 0 &&
+    rotations.length === 4 * frames * bones.length &&
+    (!shifts || shifts.length === 3 * frames * bones.length) &&
+    (!morphs || morphs.weights.length === frames * morphs.names.length)
+  );
+}
+
+/** A stance or a clip may name parts that are gone, which it then leaves alone. */
 export function* skinFaults({ parts, materials, skins = [], clips = [] }: Skinned): Generator<string> {
   const ids = new Set(parts.map(({ id }) => id));
-  for (const { name, mesh, material, bones, weights } of skins) {
+  for (const skin of skins) {
+    const { name, mesh, material, bones, normals, morphs = [] } = skin;
     if (!materials.some((each) => each.name === material))
       yield `the skin "${name}" uses the missing material "${material}"`;
     if (!bones.every((id) => ids.has(id))) yield `the skin "${name}" is bound to a missing part`;
-    const whole =
-      weights.starts.length === mesh.positions.length / 3 + 1 &&
-      weights.starts.at(-1) === weights.values.length &&
-      weights.bones.length === weights.values.length &&
-      weights.bones.every((bone) => bone < bones.length);
-    if (!whole) yield `the weights of the skin "${name}" do not fit its vertices and bones`;
+    if (!weightsFit(skin))
+      yield `the weights of the skin "${name}" do not fit its vertices and bones, or do not sum to 1`;
+    if (
+      [normals, ...morphs.map(({ offsets }) => offsets)].some((each) => each && each.length !== mesh.positions.length)
+    )
+      yield `the normals or morphs of the skin "${name}" do not fit its vertices`;
   }
-  for (const { name, bones, rotations, translations } of clips)
-    if (3 * rotations.length !== 4 * bones.length * translations.length) yield `the clip "${name}" is cut short`;
+  for (const clip of clips) if (!clipIsWhole(clip)) yield `the clip "${clip.name}" is cut short`;
 }

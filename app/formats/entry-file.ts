@@ -4,9 +4,10 @@ import { fileNameOf, stemOf, type Files } from './files.ts';
 import { extensionOf } from './import-options.ts';
 import { listed, type Warn } from './reading.ts';
 import { decodeText } from './text.ts';
+import { VOLUME_EXTENSIONS } from './volume-formats.ts';
 
 /** The kinds that hold the most come first. */
-const RANKS = [
+const RANKS: (readonly string[])[] = [
   ['arthron'],
   ['urdf'],
   ['xml', 'mjcf'],
@@ -15,6 +16,7 @@ const RANKS = [
   ['dae', 'fbx'],
   ['obj', 'ply'],
   ['stl'],
+  VOLUME_EXTENSIONS,
 ];
 const [LAST_XML_RANK, MOST_FOLDERS, MOST_READ] = [3, 2000, 300];
 const SKIPPED = /^(\.|__MACOSX$|node_modules$)/;

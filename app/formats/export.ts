@@ -3,16 +3,20 @@ import { writeProject } from '../asset/project.ts';
 import type { Asset } from '../asset/schema.ts';
 import { validAsset } from '../asset/validate.ts';
 import { UserError } from '../errors.ts';
-import { appearanceOf, type Appearance } from './appearance.ts';
-import { entryOf, folderOf, type ExportFormat } from './export-formats.ts';
+import { appearanceOf } from './appearance.ts';
+import { entryOf, folderOf, FORMAT_DETAILS, lackOf, type ExportFormat, type ExportOptions } from './export-formats.ts';
 import { writeGlb } from './gltf-writer.ts';
-import { linksOf, type Link } from './links.ts';
+import { linksOf } from './links.ts';
 import { SCENE_FILE, writeScene } from './mjcf-scene.ts';
 import { writeMjcf } from './mjcf-writer.ts';
 import { pictureFormatOf } from './export-images.ts';
+import { writePosedObj } from './posed-obj.ts';
+import { RIG_WRITERS } from './rig-writers.ts';
 import { writeRosPackage } from './ros-package.ts';
 import { writeUrdf } from './urdf-writer.ts';
 import { writeUsd } from './usd-writer.ts';
+import { VOLUME_WRITERS } from './volume-files.ts';
+import type { Writer } from './writer.ts';
 
 export { EXPORT_FORMATS, type ExportFormat } from './export-formats.ts';
 
@@ -24,15 +28,6 @@ export interface ExportedAsset {
   /** The main file of each format, in the order asked for. */
   entries: string[];
 }
-
-/** What the formats share, each worked out when the first needs it. */
-interface Source {
-  asset: Asset;
-  links: () => Link[];
-  appearance: () => Appearance;
-}
-
-type Writer = (source: Source, entry: string) => Iterable<[path: string, bytes: Uint8Array]>;
 
 const WRITERS: Record<ExportFormat, Writer> = {
   mjcf: ({ asset, links, appearance }, entry) => [
@@ -48,6 +43,9 @@ const WRITERS: Record<ExportFormat, Writer> = {
   usd: ({ asset, links }, entry) => writeUsd(asset, links(), entry),
   arthron: ({ asset }, entry) => [[entry, writeProject(asset)]],
   ros2: ({ asset, links, appearance }) => writeRosPackage(asset.name, links(), appearance()),
+  obj: ({ asset }, entry) => writePosedObj(asset, entry),
+  ...RIG_WRITERS,
+  ...VOLUME_WRITERS,
 };
 
 function once<Value>(make: () => Value): () => Value {
@@ -56,14 +54,22 @@ function once<Value>(make: () => Value): () => Value {
 }
 
 /** The same asset always gives the same bytes. */
-export function exportAsset(unchecked: Asset, formats: readonly ExportFormat[]): ExportedAsset {
+export function exportAsset(
+  unchecked: Asset,
+  formats: readonly ExportFormat[],
+  options: ExportOptions = {},
+): ExportedAsset {
   const complaint = `"${unchecked.name}" cannot be exported`;
   const asset = validAsset(unchecked, complaint);
+  for (const format of formats) {
+    const lack = lackOf(asset, format);
+    if (lack) throw new UserError(`${complaint} as ${FORMAT_DETAILS[format].name}, which needs ${lack}.`);
+  }
   const unreadable = asset.materials.find(({ texture }) => texture && !pictureFormatOf(texture.bytes));
   if (unreadable && formats.some((format) => format !== 'arthron'))
     throw new UserError(`${complaint}: the texture of "${unreadable.name}" is neither PNG nor JPEG.`);
   const links = once(() => linksOf(asset));
-  const source = { asset, links, appearance: once(() => appearanceOf(asset, links())) };
+  const source = { asset, options, links, appearance: once(() => appearanceOf(asset, links())) };
   const chosen = [...new Set(formats)];
   const entries = chosen.map((format) => entryOf(asset.name, format));
   const files = new Map(chosen.flatMap((format, i) => [...WRITERS[format](source, entries[i])]));

@@ -1,4 +1,5 @@
 // What can be opened, and how. It loads no reader, so the page and the command line's help can import it.
+import { VOLUME_EXTENSIONS } from './volume-formats.ts';
 
 /** Without the dot. A folder can be opened too. */
 export const IMPORT_EXTENSIONS = [
@@ -14,6 +15,7 @@ export const IMPORT_EXTENSIONS = [
   'ply',
   'dae',
   'fbx',
+  ...VOLUME_EXTENSIONS,
   'zip',
 ] as const;
 
@@ -36,7 +38,7 @@ export interface ImportOptions {
 }
 
 /** In lower case and without the dot; empty where there is none. */
-export const extensionOf = (path: string): string => /\.([^./\\]+?)\s*$/.exec(path)?.[1].toLowerCase() ?? '';
+export const extensionOf = (path: string): string => /\.(nii\.gz|[^./\\]+?)\s*$/i.exec(path)?.[1].toLowerCase() ?? '';
 
 export const isImportPath = (path: string): boolean => IMPORT_EXTENSIONS.some((known) => known === extensionOf(path));
 

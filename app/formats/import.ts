@@ -5,6 +5,7 @@ import { UserError } from '../errors.ts';
 import { Files, normalised, type FoundFile, type ListFolder, type ReadFile } from './files.ts';
 import { extensionOf, IMPORT_EXTENSIONS, isImportPath, METRES_PER_UNIT, type ImportOptions } from './import-options.ts';
 import type { Imported, Reading } from './reading.ts';
+import { VOLUME_EXTENSIONS } from './volume-formats.ts';
 
 const XML_EXTENSIONS = ['urdf', 'xacro', 'xml', 'mjcf'];
 
@@ -33,6 +34,8 @@ async function readOurs({ path, bytes }: FoundFile, { files, warn }: Reading): P
 }
 
 async function readFile(file: FoundFile, reading: Reading): Promise<Asset> {
+  const volume = VOLUME_EXTENSIONS.find((each) => each === extensionOf(file.path));
+  if (volume) return (await import('./volume-files.ts')).VOLUME_READERS[volume](file, reading);
   const { unit = 'm', up = 'z' } = reading.options;
   const changed = unit !== 'm' || up !== 'z';
   if (XML_EXTENSIONS.includes(extensionOf(file.path))) {

@@ -4,7 +4,13 @@ import type { DrawnMesh } from './drawn-mesh.ts';
 import { TextBuffer } from './text-buffer.ts';
 import { formatNumber } from './xml-writer.ts';
 
-function addRows(text: TextBuffer, keyword: string, values: ArrayLike<number>, width: number, decimals: number): void {
+export function addRows(
+  text: TextBuffer,
+  keyword: string,
+  values: ArrayLike<number>,
+  width: number,
+  decimals: number,
+): void {
   for (let i = 0; i < values.length; i += width) {
     text.add(keyword);
     for (let k = 0; k < width; k++) text.add(' ').number(values[i + k], decimals);

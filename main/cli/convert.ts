@@ -1,3 +1,4 @@
+import type { ExportOptions } from '../../app/formats/export-formats.ts';
 import { exportWarnings } from '../../app/formats/export-warnings.ts';
 import { isSimulatorFile, suppliedMasses, suppliedResistance } from '../../app/repair/as-written.ts';
 import type { RepairResult } from '../engine/api.ts';
@@ -8,7 +9,7 @@ import { formatsOf, type OutputOptions } from './options.ts';
 import { openWithWarnings, terminalEngine } from './terminal-engine.ts';
 import { interruptSignal, printNote, printResult, printWarnings } from './terminal.ts';
 
-export interface ConvertOptions extends OutputOptions, ImportFlags {
+export interface ConvertOptions extends OutputOptions, ImportFlags, ExportOptions {
   repair?: boolean;
 }
 
@@ -23,7 +24,7 @@ function printReport({ asset, changes, faults }: RepairResult, sources: string[]
 }
 
 export async function convert(file: string, options: ConvertOptions): Promise<ExitCode> {
-  const formats = await formatsOf(options);
+  const formats = await formatsOf(options, 'any');
   const engine = terminalEngine(createTools());
   const { asset: opened, sources } = await openWithWarnings(engine, file, importOptionsOf(options));
   const interrupted = interruptSignal();
@@ -35,7 +36,8 @@ export async function convert(file: string, options: ConvertOptions): Promise<Ex
   }
   if (options.repair) printReport(result, sources);
   printWarnings(exportWarnings(result.asset, formats));
-  for (const path of await engine.export(result.asset, formats, options.out, sources)) printResult(path);
+  const { out, influences } = options;
+  for (const path of await engine.export(result.asset, formats, out, sources, { influences })) printResult(path);
   if (interrupted.aborted) return EXIT.interrupted;
   return result.faults.length ? EXIT.failed : EXIT.success;
 }

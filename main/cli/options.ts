@@ -1,5 +1,6 @@
 import { InvalidArgumentError } from 'commander';
-import type { ExportFormat } from '../../app/formats/export-formats.ts';
+import type { Subject } from '../../app/asset/subject.ts';
+import { ALL_FORMATS, formatsOfSubject, type ExportFormat } from '../../app/formats/export-formats.ts';
 import { UsageError } from './exit-codes.ts';
 
 export interface ModelOptions {
@@ -30,11 +31,18 @@ export const commaList = (text: string, earlier: string[] = []): string[] => [
   ...text.split(',').map((name) => name.trim().toLowerCase()),
 ];
 
-export async function formatsOf({ format }: OutputOptions): Promise<ExportFormat[]> {
-  const { EXPORT_FORMATS } = await import('../../app/formats/export-formats.ts');
+/** `any` is for a command that learns what its asset is only once it has read it. */
+export const offeredFormats = (subject: Subject | 'any'): ExportFormat[] =>
+  subject === 'any' ? ALL_FORMATS : formatsOfSubject(subject);
+
+export async function formatsOf(
+  { format }: OutputOptions,
+  subject: Subject | 'any' = 'object',
+): Promise<ExportFormat[]> {
+  const offered = offeredFormats(subject);
   return format.map((name) => {
-    const known = EXPORT_FORMATS.find((each) => each === name);
-    if (!known) throw new UsageError(`Unknown format "${name}". Choose from ${EXPORT_FORMATS.join(', ')}.`);
+    const known = offered.find((each) => each === name);
+    if (!known) throw new UsageError(`Unknown format "${name}". Choose from ${offered.join(', ')}.`);
     return known;
   });
 }

@@ -1,13 +1,22 @@
 import { useEffect, type ReactElement } from 'react';
 import { sizeOf } from '../../app/batch/plan.ts';
-import { EXPORT_FORMATS, FORMAT_DETAILS, type ExportFormat } from '../../app/formats/export-formats.ts';
+import { formatsOfSubject } from '../../app/formats/export-formats.ts';
 import type { BatchOrder } from '../../main/engine/api.ts';
 import { FormRow, OneOf, useSubmission } from '../shell/form.tsx';
+import { FormatChoices } from '../shell/format-choices.tsx';
 import { Modal } from '../shell/modal.tsx';
 import { closeDialog } from '../store/dialogs.ts';
 import { host } from '../store/engine.ts';
 import { chooseFolder } from '../store/files.ts';
-import { offerFolder, setFolder, setFormats, useDraft, useFolder, useFormats, useOrder } from './batch-settings.ts';
+import {
+  offerFolder,
+  setFolder,
+  setFormats,
+  useDraft,
+  useFolder,
+  useOrder,
+  useTickedFormats,
+} from './batch-settings.ts';
 import { assetCount, startBatch } from './batch-store.ts';
 import { FoundBatches, useFoundBatches } from './found-batches.tsx';
 import { SOURCES, type Wanted } from './sources.ts';
@@ -35,26 +44,6 @@ function NumberInput({
       />
       {suffix && <span>{suffix}</span>}
     </label>
-  );
-}
-
-function FormatChoices(): ReactElement {
-  const formats = useFormats();
-  const toggle = (format: ExportFormat, on: boolean): void =>
-    setFormats(EXPORT_FORMATS.filter((each) => (each === format ? on : formats.includes(each))));
-  return (
-    <div className="batch-formats" role="group" aria-label="Formats">
-      {EXPORT_FORMATS.map((format) => (
-        <label key={format} className="choice" title={FORMAT_DETAILS[format].use}>
-          <input
-            type="checkbox"
-            checked={formats.includes(format)}
-            onChange={(event) => toggle(format, event.target.checked)}
-          />
-          {FORMAT_DETAILS[format].name}
-        </label>
-      ))}
-    </div>
   );
 }
 
@@ -91,9 +80,13 @@ const useWanted = (source: number): Wanted | string => SOURCES.map((each) => eac
 
 export function BatchForm(): ReactElement {
   const source = useDraft((draft) => draft.source);
-  const { Fields } = SOURCES[source];
+  const { Fields, subject = 'object' } = SOURCES[source];
+  const [offered, ticked] = [formatsOfSubject(subject), useTickedFormats()];
   const wanted = useWanted(source);
-  const drafted = useOrder(wanted);
+  const drafted = useOrder(
+    wanted,
+    offered.filter((format) => ticked.includes(format)),
+  );
   const order = typeof drafted === 'string' ? undefined : drafted;
   const found = useFoundBatches(order) ?? [];
   const { busy, error, submit } = useSubmission();
@@ -131,7 +124,7 @@ export function BatchForm(): ReactElement {
         </div>
       </FormRow>
       <FormRow name="Formats">
-        <FormatChoices />
+        <FormatChoices offered={offered} ticked={ticked} onChange={setFormats} compact />
       </FormRow>
       <FormRow name="Folder" hint="Gets a folder for each asset, a manifest and a contact sheet.">
         <FolderField />

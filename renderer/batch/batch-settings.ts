@@ -1,7 +1,7 @@
 // The dialog's fields that every source shares. The folder and formats outlast the launch, so that a batch that a
 // crash cut short is found again.
 import { create } from 'zustand';
-import { EXPORT_FORMATS, type ExportFormat } from '../../app/formats/export-formats.ts';
+import type { ExportFormat } from '../../app/formats/export-formats.ts';
 import { LAST_SEED } from '../../app/random.ts';
 import type { BatchOrder } from '../../main/engine/api.ts';
 import { host } from '../store/engine.ts';
@@ -17,11 +17,8 @@ export const useDraft = create(() => ({ source: 0, count: '10', seed: '1' }));
 export const useFolder = (): string => useLayout<string>(FOLDER, '');
 export const setFolder = (folder: string): void => setLayout(FOLDER, folder);
 
-export function useFormats(): ExportFormat[] {
-  const stored = useLayout(FORMATS, FIRST_FORMATS);
-  return EXPORT_FORMATS.filter((format) => stored.includes(format));
-}
-export const setFormats = (formats: ExportFormat[]): void => setLayout(FORMATS, formats);
+export const useTickedFormats = (): string[] => useLayout(FORMATS, FIRST_FORMATS);
+export const setFormats = (formats: string[]): void => setLayout(FORMATS, formats);
 
 /** The desktop app's working folder is no place to write to, so there the user must choose. */
 export async function offerFolder(): Promise<void> {
@@ -40,8 +37,8 @@ function wholeNumber(text: string): number {
 }
 
 /** The order that the fields add up to, or a sentence on what is wrong with them. */
-export function useOrder(wanted: Wanted | string): BatchOrder | string {
-  const [draft, folder, formats] = [useDraft(), useFolder().trim(), useFormats()];
+export function useOrder(wanted: Wanted | string, formats: ExportFormat[]): BatchOrder | string {
+  const [draft, folder] = [useDraft(), useFolder().trim()];
   const [count, seed] = [wholeNumber(draft.count), wholeNumber(draft.seed)];
   if (typeof wanted === 'string') return wanted;
   if (!(count >= 1)) return 'The count must be a whole number from 1.';

@@ -1,5 +1,6 @@
 // What a batch can be made from. A workspace joins the dialog by adding to `SOURCES`.
 import type { ReactElement } from 'react';
+import type { Subject } from '../../app/asset/subject.ts';
 import type { BatchOrder, BatchSubject } from '../../main/engine/api.ts';
 import { BODY_SOURCES } from '../bodies/batch-sources.tsx';
 import { RIG_SOURCES } from '../rigs/batch-sources.tsx';
@@ -10,6 +11,8 @@ export type Wanted = BatchSubject & Pick<BatchOrder, 'categories' | 'sources'>;
 
 export interface Source {
   name: string;
+  /** Decides the formats on offer. Left out: an object. */
+  subject?: Subject;
   Fields: () => ReactElement;
   /** What the fields ask for, or a sentence on what is missing. */
   useWanted: () => Wanted | string;

@@ -1,7 +1,9 @@
 import { useEffect, useState, type ReactElement } from 'react';
 import type { Asset } from '../../app/asset/schema.ts';
-import { EXPORT_FORMATS, folderOf, FORMAT_DETAILS, type ExportFormat } from '../../app/formats/export-formats.ts';
+import { subjectOf, type Subject } from '../../app/asset/subject.ts';
+import { folderOf, formatsOfAsset, INFLUENCE_LIMITS } from '../../app/formats/export-formats.ts';
 import { exportWarnings } from '../../app/formats/export-warnings.ts';
+import { mostInfluences } from '../../app/skinning/weights.ts';
 import { useFaults } from '../store/checks.ts';
 import { closeDialog } from '../store/dialogs.ts';
 import { useDocument } from '../store/document.ts';
@@ -10,11 +12,18 @@ import { chooseFolder } from '../store/files.ts';
 import { notify } from '../store/notices.ts';
 import { typedPath } from '../store/paths.ts';
 import { setLayout, useLayout } from '../store/settings.ts';
-import { FormRow, useSubmission } from './form.tsx';
+import { FormRow, OneOf, useSubmission } from './form.tsx';
+import { FormatChoices } from './format-choices.tsx';
 import { Modal } from './modal.tsx';
 
-const REMEMBERED = { formats: 'export.formats', folder: 'export.folder' };
-const FIRST_FORMATS: string[] = ['mjcf', 'urdf'];
+const REMEMBERED = { formats: 'export.formats', folder: 'export.folder', influences: 'export.influences' };
+const FIRST_FORMATS: Record<Subject, string[]> = {
+  object: ['mjcf', 'urdf'],
+  body: ['glb'],
+  rig: ['glb'],
+  vessel: ['nifti', 'stl'],
+};
+const INFLUENCE_CHOICES = [[0, 'All'] as const, ...INFLUENCE_LIMITS.map((limit) => [limit, String(limit)] as const)];
 
 /** That of the last export. Before any, a tab offers its working folder; the desktop app's is no place to export to. */
 function useFolder(): [string, (folder: string) => void] {
@@ -33,18 +42,21 @@ function useFolder(): [string, (folder: string) => void] {
 }
 
 export function ExportDialog({ asset }: { asset: Asset }): ReactElement {
-  const ticked = useLayout(REMEMBERED.formats, FIRST_FORMATS);
-  const formats = EXPORT_FORMATS.filter((format) => ticked.includes(format));
+  const subject = subjectOf(asset);
+  const remembered = subject === 'object' ? REMEMBERED.formats : `${REMEMBERED.formats}.${subject}`;
+  const ticked = useLayout(remembered, FIRST_FORMATS[subject]);
+  const offered = formatsOfAsset(asset);
+  const formats = offered.filter((format) => ticked.includes(format));
+  const limit = useLayout<number>(REMEMBERED.influences, 0);
+  const influences = INFLUENCE_LIMITS.find((each) => each === limit);
+  const most = Math.max(0, ...(asset.skins ?? []).map(({ weights }) => mostInfluences(weights)));
   const [typed, setFolder] = useFolder();
   const folder = typedPath(typed);
   const faults = useFaults();
   const { busy, error, submit } = useSubmission();
 
-  const tick = (format: ExportFormat, on: boolean): void =>
-    setLayout(REMEMBERED.formats, on ? [...formats, format] : formats.filter((other) => other !== format));
-
   async function write(): Promise<void> {
-    const lines = await host().engine.export(asset, formats, folder, useDocument.getState().sources);
+    const lines = await host().engine.export(asset, formats, folder, useDocument.getState().sources, { influences });
     setLayout(REMEMBERED.folder, folder);
     notify({ tone: 'done', title: `Exported ${asset.name}`, lines });
     closeDialog();
@@ -61,20 +73,18 @@ export function ExportDialog({ asset }: { asset: Asset }): ReactElement {
       onCancel={closeDialog}
     >
       <FormRow name="Formats">
-        <div role="group" aria-label="Formats">
-          {EXPORT_FORMATS.map((format) => (
-            <label key={format} className="choice">
-              <input
-                type="checkbox"
-                checked={formats.includes(format)}
-                onChange={(event) => tick(format, event.target.checked)}
-              />
-              <strong>{FORMAT_DETAILS[format].name}</strong>
-              <span className="hint">{FORMAT_DETAILS[format].use}</span>
-            </label>
-          ))}
-        </div>
+        <FormatChoices offered={offered} ticked={ticked} onChange={(chosen) => setLayout(remembered, chosen)} />
       </FormRow>
+      {formats.includes('glb') && most > INFLUENCE_LIMITS[0] && (
+        <FormRow name="Bones a vertex" hint={`This skin has up to ${most}. three.js reads 4, and Godot 8.`}>
+          <OneOf<number>
+            label="Bones a vertex"
+            value={influences ?? 0}
+            options={INFLUENCE_CHOICES}
+            onChange={(chosen) => setLayout(REMEMBERED.influences, chosen)}
+          />
+        </FormRow>
+      )}
       <FormRow name="Folder" hint={`Writes the subfolder “${folderOf(asset.name)}”, over any earlier export.`}>
         <div className="beside">
           <label className="field">

@@ -1,0 +1,101 @@
+// Linear blend skinning, with any number of influences a vertex.
+import type { Skin, SkinWeights, Stance } from '../asset/skin-schema.ts';
+import { identityPose, type Pose } from '../geometry/vector.ts';
+import { makeUnit, restNormalsOf } from './normals.ts';
+import type { Motions } from './stance.ts';
+
+export interface PosedSurface {
+  positions: Float32Array;
+  normals: Float32Array;
+}
+
+/** Twelve numbers a pose: the three rows of its 3 × 4 matrix. */
+export function matricesOfPoses(poses: readonly Pose[]): Float64Array {
+  const matrices = new Float64Array(12 * poses.length);
+  poses.forEach(({ position, rotation: [x, y, z, w] }, i) => {
+    matrices.set([1 - 2 * (y * y + z * z), 2 * (x * y - z * w), 2 * (x * z + y * w), position[0]], 12 * i);
+    matrices.set([2 * (x * y + z * w), 1 - 2 * (x * x + z * z), 2 * (y * z - x * w), position[1]], 12 * i + 4);
+    matrices.set([2 * (x * z - y * w), 2 * (y * z + x * w), 1 - 2 * (x * x + y * y), position[2]], 12 * i + 8);
+  });
+  return matrices;
+}
+
+/** The matrices of these parts' motions, in the order of a skin's `bones`. */
+export const boneMatrices = (bones: readonly string[], motions: Motions): Float64Array =>
+  matricesOfPoses(bones.map((id) => motions.get(id) ?? identityPose()));
+
+/** `reach` is 1 for points, and 0 for directions, which no translation moves. */
+function blend(rest: ArrayLike<number>, weights: SkinWeights, m: Float64Array, reach: number, out: Float32Array): void {
+  const { starts, bones, values } = weights;
+  for (let vertex = 0, to = 0; to < rest.length; vertex++, to += 3) {
+    const x = rest[to];
+    const y = rest[to + 1];
+    const z = rest[to + 2];
+    let sumX = 0;
+    let sumY = 0;
+    let sumZ = 0;
+    for (let at = starts[vertex], end = starts[vertex + 1]; at < end; at++) {
+      const weight = values[at];
+      const k = 12 * bones[at];
+      sumX += weight * (m[k] * x + m[k + 1] * y + m[k + 2] * z + m[k + 3] * reach);
+      sumY += weight * (m[k + 4] * x + m[k + 5] * y + m[k + 6] * z + m[k + 7] * reach);
+      sumZ += weight * (m[k + 8] * x + m[k + 9] * y + m[k + 10] * z + m[k + 11] * reach);
+    }
+    out[to] = sumX;
+    out[to + 1] = sumY;
+    out[to + 2] = sumZ;
+  }
+}
+
+/** `out` may be `rest` itself. */
+export function skinPoints(
+  rest: ArrayLike<number>,
+  weights: SkinWeights,
+  matrices: Float64Array,
+  out: Float32Array = new Float32Array(rest.length),
+): Float32Array {
+  blend(rest, weights, matrices, 1, out);
+  return out;
+}
+
+export function skinNormals(
+  rest: ArrayLike<number>,
+  weights: SkinWeights,
+  matrices: Float64Array,
+  out: Float32Array = new Float32Array(rest.length),
+): Float32Array {
+  blend(rest, weights, matrices, 0, out);
+  return makeUnit(out);
+}
+
+export interface Deformation {
+  morphs?: Stance['morphs'];
+  /** Three a vertex, added before skinning, such as a body model's pose correctives. */
+  offsets?: Float32Array;
+}
+
+/** The vertices before skinning. They are the mesh's own array where nothing deforms them. */
+export function deformedRest(skin: Skin, { morphs = {}, offsets }: Deformation): Float32Array {
+  const terms = (skin.morphs ?? [])
+    .map((morph) => ({ offsets: morph.offsets, weight: Object.hasOwn(morphs, morph.name) ? morphs[morph.name] : 0 }))
+    .filter(({ weight }) => weight !== 0);
+  if (offsets) terms.push({ offsets, weight: 1 });
+  if (!terms.length) return skin.mesh.positions;
+  const rest = skin.mesh.positions.slice();
+  for (const term of terms) for (let at = 0; at < rest.length; at++) rest[at] += term.weight * term.offsets[at];
+  return rest;
+}
+
+/** In the asset's frame. It fills `out` where that is given. */
+export function poseSkin(
+  skin: Skin,
+  motions: Motions,
+  deformation: Deformation = {},
+  out?: PosedSurface,
+): PosedSurface {
+  const matrices = boneMatrices(skin.bones, motions);
+  return {
+    positions: skinPoints(deformedRest(skin, deformation), skin.weights, matrices, out?.positions),
+    normals: skinNormals(restNormalsOf(skin), skin.weights, matrices, out?.normals),
+  };
+}

@@ -1,0 +1,33 @@
+import type { ReactElement } from 'react';
+import { FORMAT_DETAILS, type ExportFormat } from '../../app/formats/export-formats.ts';
+
+interface FormatChoicesProps {
+  offered: readonly ExportFormat[];
+  /** It may hold formats that are not on offer here, and keeps them for when they are. */
+  ticked: readonly string[];
+  onChange: (ticked: string[]) => void;
+  /** In one row, with each format's use as a tooltip. */
+  compact?: boolean;
+}
+
+export function FormatChoices({ offered, ticked, onChange, compact }: FormatChoicesProps): ReactElement {
+  return (
+    <div className={compact ? 'batch-formats' : undefined} role="group" aria-label="Formats">
+      {offered.map((format) => {
+        const { name, use } = FORMAT_DETAILS[format];
+        const others = ticked.filter((other) => other !== format);
+        return (
+          <label key={format} className="choice" title={compact ? use : undefined}>
+            <input
+              type="checkbox"
+              checked={ticked.includes(format)}
+              onChange={(event) => onChange(event.target.checked ? [...others, format] : others)}
+            />
+            {compact ? name : <strong>{name}</strong>}
+            {!compact && <span className="hint">{use}</span>}
+          </label>
+        );
+      })}
+    </div>
+  );
+}
