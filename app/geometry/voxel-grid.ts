@@ -1,11 +1,31 @@
 // A regular grid of samples, with x running fastest and then y. Its values are a typed array kept beside it.
-import type { Vec3 } from './vector.ts';
+import { add, conjugate, noRotation, rotate, subtract, vec3, type Quat, type Vec3 } from './vector.ts';
 
 export interface Grid {
   counts: Vec3;
   /** The centre of the first voxel. */
   origin: Vec3;
   spacing: Vec3;
+}
+
+/** `rotation` turns the grid about its origin. Only the functions that take this type heed it. */
+export interface TurnedGrid extends Grid {
+  rotation?: Quat;
+}
+
+/** The point at a place that is given in voxels, whole or not. */
+export const pointOfPlace = ({ origin, spacing, rotation = noRotation() }: TurnedGrid, place: Vec3): Vec3 =>
+  add(
+    origin,
+    rotate(
+      rotation,
+      vec3((axis) => place[axis] * spacing[axis]),
+    ),
+  );
+
+export function placeOfPoint({ origin, spacing, rotation = noRotation() }: TurnedGrid, point: Vec3): Vec3 {
+  const offset = rotate(conjugate(rotation), subtract(point, origin));
+  return vec3((axis) => offset[axis] / spacing[axis]);
 }
 
 export const voxelCount = ({ counts: [x, y, z] }: Grid): number => x * y * z;
