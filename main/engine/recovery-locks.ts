@@ -1,5 +1,5 @@
 // Tells whether the window that wrote an autosave is still open, in this process or in any other.
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { readFile, stat, utimes, writeFile } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { z } from 'zod';
@@ -14,9 +14,18 @@ const lockSchema = z.object({ host: z.string(), pid: z.int().positive() });
 /** The timer of each lock that this process holds. */
 const held = new Map<string, NodeJS.Timeout>();
 
+/** A killed process keeps its id until a parent collects it, which in a container may be late or never. */
+function awaitsCollection(pid: number): boolean {
+  try {
+    return /\) [ZX] [^)]*$/.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
+  } catch {
+    return false;
+  }
+}
+
 function isRunning(pid: number): boolean {
   try {
-    return process.kill(pid, 0);
+    return process.kill(pid, 0) && !awaitsCollection(pid);
   } catch (error) {
     return codeOf(error) === 'EPERM';
   }

@@ -27,5 +27,8 @@ process.on('message', ({ page, text }: Relayed) => {
   pages.delete(page);
 });
 
-// The host was killed.
-process.on('disconnect', () => process.exit());
+// The host was killed. Closing the pages lets go of their autosaves, so that the next launch offers them at once.
+process.on('disconnect', () => {
+  for (const events of pages.values()) events.emit('close');
+  setImmediate(() => process.exit());
+});

@@ -7,9 +7,9 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { writeProject } from '../../app/asset/project.ts';
 import type { Asset } from '../../app/asset/schema.ts';
-import { bundleIfStale } from '../../build/bundle.ts';
 import { assetOf, board, partOf, placed } from '../formats/assets.ts';
 import { COARSE_CANVAS, launchChromium } from '../support/browser.ts';
+import buildFirst from '../support/build-first.ts';
 import { startCli, STUDIO_ADDRESS } from '../support/cli.ts';
 import { heading, quantile, row } from './statistics.ts';
 
@@ -53,14 +53,14 @@ const EDITS: [string, string, string | null, string][] = [
   ['Resize the root, refitting every part', 'body_1', 'Size X', 'ArrowUp'],
 ];
 
-await bundleIfStale('page');
+await buildFirst();
 const folder = mkdtempSync(join(tmpdir(), 'arthron-bench-'));
 writeFileSync(join(folder, 'chest.arthron'), writeProject(chest(Number(values.parts))));
 const server = startCli(['serve'], { cwd: folder, env: { ARTHRON_HOME: join(folder, 'home') } });
 const browser = await launchChromium();
 try {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
-  page.setDefaultTimeout(300_000);
+  page.setDefaultTimeout(60_000);
   await page.addInitScript(COARSE_CANVAS);
   await page.goto(await server.printed(STUDIO_ADDRESS));
   await page.getByRole('button', { name: 'Open a file…' }).click();
@@ -79,7 +79,11 @@ try {
   heading(`Edit, ${values.parts} parts`, 'Script, median', 'Script, 95th percentile', 'With layout and paint, median');
   for (const [name, part, field, key] of EDITS) {
     const [script, whole]: number[][] = [[], []];
-    const select = (): Promise<void> => page.getByRole('treeitem', { name: part, exact: true }).click();
+    const select = async (): Promise<void> => {
+      // The outliner draws only the rows in sight, and follows a copy to the end of the list.
+      await page.getByRole('tree').evaluate((tree) => tree.scrollTo(0, 0));
+      await page.getByRole('treeitem', { name: part, exact: true }).click();
+    };
     await select();
     if (field) await page.getByRole('textbox', { name: field, exact: true }).focus();
     for (let round = -WARM_UP; round < Number(values.rounds); round++) {

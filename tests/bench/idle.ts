@@ -4,9 +4,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { writeProject } from '../../app/asset/project.ts';
-import { bundleIfStale } from '../../build/bundle.ts';
 import { sideboard } from '../e2e/sideboard.ts';
 import { launchChromium } from '../support/browser.ts';
+import buildFirst from '../support/build-first.ts';
 import { startCli, STUDIO_ADDRESS } from '../support/cli.ts';
 
 const IDLE_SECONDS = 3;
@@ -21,7 +21,7 @@ const COUNTER = `
     WebGL2RenderingContext.prototype[name] = function (...rest) { window.counts.draws++; draw.apply(this, rest); };
   }`;
 
-await bundleIfStale('page');
+await buildFirst();
 await bundleIfStale('programs');
 const folder = await mkdtemp(join(tmpdir(), 'arthron-idle-'));
 await writeFile(join(folder, 'sideboard.arthron'), writeProject(sideboard()));

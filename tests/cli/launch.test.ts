@@ -1,27 +1,22 @@
-// The ways in that need a build. They share one file so that no two builds run at once.
+// The ways in: the sources, the built command, `npm start` and the packed app.
 import { once } from 'node:events';
 import { existsSync, readdirSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { WebSocket } from 'ws';
 import { EXPORT_FORMATS } from '../../app/formats/export-formats.ts';
 import type { Candidate } from '../../main/engine/api.ts';
 import { BUNDLED_MODELS, ROOT } from '../../main/paths.ts';
 import { bin, main } from '../../package.json';
 import { connectEngine } from '../../renderer/host/engine-client.ts';
-import { runCli, start, STUDIO_ADDRESS, TSX } from '../support/cli.ts';
+import { start, STUDIO_ADDRESS, TSX } from '../support/cli.ts';
 import { contentsOf, scratchFolder } from '../support/folders.ts';
 import { engineOf, packApp } from '../support/packed.ts';
 
 const script = (name: string) => [...TSX, join(ROOT, 'build', name)];
 const arthron = join(ROOT, bin.arthron);
-
-beforeAll(async () => {
-  const { code, stderr } = await start(process.execPath, script('build.ts')).outcome;
-  expect(code, stderr).toBe(0);
-});
 
 async function servedBy(args: string[], env = {}) {
   const server = start(process.execPath, args, { env });
@@ -46,7 +41,7 @@ test('the built command writes what the sources write', async () => {
   const args = 'generate --category laptop --seed 1 --format mjcf --out'.split(' ');
   const { code, stderr } = await start(process.execPath, [arthron, ...args, built]).outcome;
   expect(code, stderr).toBe(0);
-  await runCli([...args, source]);
+  await start(process.execPath, [...script('cli.ts'), ...args, source]).outcome;
   expect(contentsOf(built)).toEqual(contentsOf(source));
 });
 

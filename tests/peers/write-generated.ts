@@ -1,8 +1,9 @@
-// Generates a few assets of every category, loading the models once: node --import tsx write-generated.ts DIR
+// Generates an asset of every category, loading the models once: node --import tsx write-generated.ts DIR
 import { createEngine } from '../../main/engine/engine.ts';
 import { createTools } from '../../main/engine/tools.ts';
 
-const [FIRST_SEED, COUNT] = [1, 3];
+/** The judge takes seconds an asset. `npm run scores` gives pass rates over many seeds. */
+const [FIRST_SEED, COUNT] = [1, 1];
 
 const folder = process.argv.at(2);
 if (!folder) throw new Error('Name the folder to write to.');

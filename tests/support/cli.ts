@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { ROOT } from '../../main/paths.ts';
+import { BUILT_PROGRAMS } from '../../main/paths.ts';
 
 export interface Outcome {
   code: number | null;
@@ -41,8 +41,9 @@ export function start(command: string, args: string[], options: SpawnOptionsWith
   return { child, outcome, printed };
 }
 
+/** As built, since compiling the sources again would take seconds of every run. See build-first.ts. */
 export const startCli = (args: string[], options?: SpawnOptionsWithoutStdio): Running =>
-  start(process.execPath, [...TSX, join(ROOT, 'main/cli/main.ts'), ...args], options);
+  start(process.execPath, [join(BUILT_PROGRAMS, 'cli.js'), ...args], options);
 
 export const runCli = (args: string[], options?: SpawnOptionsWithoutStdio): Promise<Outcome> =>
   startCli(args, options).outcome;

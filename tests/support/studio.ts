@@ -5,9 +5,9 @@ import { join } from 'node:path';
 import { _electron, test as base, expect, type Browser, type Page } from '@playwright/test';
 import { COMMANDS, type CommandId } from '../../app/commands.ts';
 import { electronEnvironment, hasDisplay, installedElectron } from '../../build/electron-binary.ts';
-import { BUILT_PROGRAMS, ROOT } from '../../main/paths.ts';
+import { ROOT } from '../../main/paths.ts';
 import { COARSE_CANVAS, launchChromium, SOFTWARE_GL } from './browser.ts';
-import { start, STUDIO_ADDRESS } from './cli.ts';
+import { startCli, STUDIO_ADDRESS } from './cli.ts';
 
 export { expect };
 
@@ -126,8 +126,7 @@ async function commandInPage(page: Page, id: CommandId, choice?: string): Promis
 async function inChromium(browser: Browser, { common, env, watch }: Launch): Promise<Launched> {
   const context = await browser.newContext({ viewport: VIEWPORT });
   await context.addInitScript(COARSE_CANVAS);
-  // As built, since compiling the sources again would take seconds of every test.
-  const server = start(process.execPath, [join(BUILT_PROGRAMS, 'cli.js'), 'serve'], { cwd: common.folder, env });
+  const server = startCli(['serve'], { cwd: common.folder, env });
   async function close(signal?: 'SIGKILL'): Promise<void> {
     server.child.kill(signal);
     // The outcome waits for the engine too, which shares the server's output.

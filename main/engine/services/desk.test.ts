@@ -1,5 +1,6 @@
 // Settings, autosaves, uploads and samples. Each test has a home folder of its own: see tests/support/scratch-home.ts.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { randomUUID } from 'node:crypto';
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
@@ -161,6 +162,17 @@ describe('autosaves', () => {
     writeFileSync(lock, JSON.stringify({ host, pid: pid() }));
     utimesSync(lock, 0, Date.now() / 1000 - age);
     expect(await names(connect())).toEqual(offered);
+  });
+
+  test.runIf(process.platform === 'linux')('the lock of a dead process that no parent has collected', async () => {
+    const parent = spawn('sh', ['-c', 'sleep 600 & echo $!; exec sleep 600']);
+    onTestFinished(() => void parent.kill());
+    const pid = Number(await once(parent.stdout, 'data'));
+    writeFileSync(`${leftBehind().stem}.lock`, JSON.stringify({ host: hostname(), pid }));
+    const window = connect();
+    expect(await names(window)).toEqual([]);
+    process.kill(pid, 'SIGKILL');
+    await expect.poll(() => names(window), { timeout: 30_000 }).toEqual(['hall']);
   });
 
   test('version 1 is recovered, with its note or without, and a damaged project stays where it is', async () => {
