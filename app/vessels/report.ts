@@ -1,0 +1,49 @@
+import type { Anatomy } from './anatomy.ts';
+import { MEASURE_NAMES, MEASURES, type Curves, type MeasureName } from './measures.ts';
+import { sampleProfile } from './profile.ts';
+import type { Conditions } from './request.ts';
+import type { Violations } from './topology.ts';
+
+export interface VesselReport {
+  anatomy: Anatomy;
+  /** For each measure that had a target: see `missOf`. */
+  misses: Partial<Record<MeasureName, Miss>>;
+  /** Of what the networks drew, before the clean-up. */
+  violations: Violations;
+  /** How many voxels the clean-up changed. */
+  cleaned: number;
+  /** Sentences for the user. */
+  warnings: string[];
+}
+
+export interface Miss {
+  /** The mean absolute error over the slices that have a target. */
+  absolute: number;
+  /** The mean of each slice's error as a share of its target, for measures that are never zero. */
+  relative?: number;
+}
+
+export const mean = (values: number[]): number => values.reduce((a, b) => a + b, 0) / Math.max(values.length, 1);
+
+/** `target` is NaN where nothing was asked. */
+export function missOf(name: MeasureName, target: number[], achieved: number[]): Miss {
+  const asked = [...target.keys()].filter((slice) => !Number.isNaN(target[slice]));
+  const errors = asked.map((slice) => Math.abs(achieved[slice] - target[slice]));
+  const shares = errors.map((error, i) => error / target[asked[i]]);
+  return { absolute: mean(errors), ...(MEASURES[name].range[0] > 0 && { relative: mean(shares) }) };
+}
+
+export const missesOf = (conditions: Conditions, curves: Curves): VesselReport['misses'] =>
+  Object.fromEntries(
+    MEASURE_NAMES.flatMap((name) => {
+      const profile = conditions[name];
+      return profile ? [[name, missOf(name, sampleProfile(profile, curves[name].length), curves[name])]] : [];
+    }),
+  );
+
+/** The share of the lumen's area that is lost at its narrowest, against the mean of its widest quarter. */
+export function stenosisOf({ lumenArea }: Curves): number {
+  const areas = lumenArea.toSorted((a, b) => b - a);
+  const reference = mean(areas.slice(0, Math.ceil(areas.length / 4)));
+  return reference ? 1 - areas[areas.length - 1] / reference : 0;
+}
