@@ -1,12 +1,12 @@
 // The surface of a character, before it has a skeleton and after.
 import { fixedJoint } from '../asset/edits-tree.ts';
-import type { Asset } from '../asset/schema.ts';
+import type { Asset, Solid } from '../asset/schema.ts';
 import type { Skin } from '../asset/skin-schema.ts';
 import { matrixOf, transformed } from '../formats/drawn-mesh.ts';
 import { Palette } from '../formats/palette.ts';
 import type { Surface, TriangleMesh } from '../formats/surface.ts';
 import { centreOf, sizeOf, unionOf } from '../geometry/bounds.ts';
-import { meshOfSolid } from '../geometry/solid-mesh.ts';
+import { meshOf } from '../geometry/solid-mesh.ts';
 import { compose, noRotation, scale, vec3 } from '../geometry/vector.ts';
 import { boundsOfTriangles } from '../geometry/voxelize.ts';
 
@@ -80,8 +80,8 @@ function rigidSurfacesOf(asset: Asset): BareSkin[] {
   }));
 }
 
-function solidTriangles(solid: Parameters<typeof meshOfSolid>[0]): TriangleMesh {
-  const { positions, indices } = meshOfSolid(solid);
+function solidTriangles(solid: Solid): TriangleMesh {
+  const { positions, indices } = meshOf(solid);
   return { kind: 'mesh', positions: Float32Array.from(positions), indices: Uint32Array.from(indices) };
 }
 

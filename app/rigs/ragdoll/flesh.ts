@@ -1,0 +1,90 @@
+// Which of a skeleton's bones become a ragdoll's bodies, and the surface that each carries.
+import { setParent } from '../../asset/edits-tree.ts';
+import { subtreeOf } from '../../asset/kinematics.ts';
+import type { Asset, Part } from '../../asset/schema.ts';
+import { add, cross, length, scale, subtract, vec3, type Vec3 } from '../../geometry/vector.ts';
+import { Random } from '../../random.ts';
+import { strongestBoneAmong } from '../../skinning/weights.ts';
+import { thicknessAt, type Solid } from '../binding/solid.ts';
+
+/** Points spread evenly over the skins, by the id of the bone that moves each most. */
+export type Flesh = ReadonlyMap<string, Vec3[]>;
+
+const SAMPLES = 5000;
+/** Shares of the character's size: the least that a body carries, and the least way from one joint to the next. */
+const [LEAST_REACH, LEAST_STEP] = [0.07, 0.06];
+/** In thicknesses: the same two, and the length of a bone that counts as a limb wherever it starts. */
+const [STOUT_REACH, STOUT_STEP, LIMB] = [1.5, 1.8, 2.5];
+
+export function fleshOf({ skins = [] }: Asset): Flesh {
+  const pointOf = (positions: Float32Array, vertex: number): Vec3 => vec3((k) => positions[3 * vertex + k]);
+  const areas = skins.map(({ mesh: { positions, indices } }) =>
+    new Float64Array(indices.length / 3).map((_, triangle) => {
+      const [a, b, c] = [0, 1, 2].map((k) => pointOf(positions, indices[3 * triangle + k]));
+      return length(cross(subtract(b, a), subtract(c, a)));
+    }),
+  );
+  const share = areas.reduce((sum, each) => each.reduce((a, b) => a + b, sum), 0) / SAMPLES;
+  const [flesh, random] = [new Map<string, Vec3[]>(), new Random(0)];
+  let owed = 0;
+  skins.forEach(({ mesh, weights, bones }, skin) =>
+    areas[skin].forEach((area, triangle) => {
+      for (owed += area / share; owed >= 1; owed--) {
+        const corners = [...mesh.indices.subarray(3 * triangle, 3 * triangle + 3)];
+        const [root, side] = [Math.sqrt(random.next()), random.next()];
+        const shares = [1 - root, root * side, root * (1 - side)];
+        const point = corners.map((vertex, k) => scale(pointOf(mesh.positions, vertex), shares[k])).reduce(add);
+        const id = bones[strongestBoneAmong(weights, corners, shares)];
+        if (!flesh.get(id)?.push(point)) flesh.set(id, [point]);
+      }
+    }),
+  );
+  return flesh;
+}
+
+function distancesFrom({ joint }: Part, flesh: Flesh, ids: Iterable<string>): number[] {
+  return [...ids].flatMap((id) => flesh.get(id) ?? []).map((point) => length(subtract(point, joint.pivot)));
+}
+
+/** Animators hang feet from the root, to plant them. A ragdoll needs each bone on the flesh that it grows from. */
+export function withLimbsAttached(asset: Asset, flesh: Flesh, size: number): Asset {
+  const carried = ({ id }: Part): number => [...subtreeOf(asset, id)].reduce((sum, each) => sum + (flesh.get(each)?.length ?? 0), 0);
+  const fleshy = asset.parts.filter(({ id }) => flesh.has(id));
+  const trunk = fleshy.reduce((best, part) => (carried(part) > carried(best) ? part : best));
+  return fleshy.reduce((whole, part) => {
+    const below = subtreeOf(whole, part.id);
+    if (below.has(trunk.id)) return whole;
+    const hosts = fleshy
+      .filter(({ id }) => !below.has(id))
+      .map(({ id }) => ({ id, distance: Math.min(...distancesFrom(part, flesh, [id])) }))
+      .sort((a, b) => a.distance - b.distance);
+    const above = hosts.filter(({ id }) => subtreeOf(whole, id).has(part.id));
+    return above.some(({ distance }) => distance < hosts[0].distance + 0.12 * size) ? whole : setParent(whole, part.id, hosts[0].id);
+  }, asset);
+}
+
+/** The root and the joints worth simulating. Fingers, and bones shorter than they are thick, are welded to their parents. */
+export function movingBonesOf(asset: Asset, flesh: Flesh, solid: Solid): Set<string> {
+  const [root, ...rest] = asset.parts;
+  const hosts = new Map([[root.id, root]]);
+  const bodies = new Set([root.id]);
+  const reaches = new Map(rest.map((part) => [part, Math.max(0, ...distancesFrom(part, flesh, subtreeOf(asset, part.id)))]));
+  let begun = flesh.has(root.id);
+  for (const [part, reach] of reaches) {
+    const [host, thickness] = [hosts.get(part.parent ?? '') ?? root, thicknessAt(solid, part.joint.pivot)];
+    const step = length(subtract(part.joint.pivot, host.joint.pivot));
+    const long = Math.max(0, ...distancesFrom(part, flesh, [part.id])) >= Math.max(LIMB * thickness, 2 * LEAST_STEP * solid.size);
+    const moves =
+      begun &&
+      flesh.has(part.id) &&
+      reach >= Math.max(LEAST_REACH * solid.size, STOUT_REACH * thickness) &&
+      step >= (long ? 0.5 * thickness : Math.max(LEAST_STEP * solid.size, STOUT_STEP * thickness));
+    begun ||= flesh.has(part.id);
+    hosts.set(part.id, moves ? part : host);
+    if (moves) bodies.add(part.id);
+  }
+  // A stout blob still gets a joint.
+  const farthest = (part: Part): number => (reaches.get(part) ?? 0) * length(subtract(part.joint.pivot, root.joint.pivot));
+  const [best] = rest.filter(({ id }) => flesh.has(id)).sort((a, b) => farthest(b) - farthest(a));
+  return bodies.size === 1 && best ? bodies.add(best.id) : bodies;
+}

@@ -1,0 +1,97 @@
+// A simulator draws rigid meshes, so the skins are cut into a piece for each body.
+import type { Asset } from '../../asset/schema.ts';
+import type { Skin } from '../../asset/skin-schema.ts';
+import { selected, type TriangleMesh } from '../../formats/surface.ts';
+import type { Bounds } from '../../geometry/bounds.ts';
+import { AXES, clamp, vec3, type Vec3 } from '../../geometry/vector.ts';
+import { reassignWeights, strongestBoneAmong, strongestBones } from '../../skinning/weights.ts';
+import { boundsOfCapsules, type Capsule } from './capsule.ts';
+import { PLAY, THINNEST, tieOf } from './clearing.ts';
+
+export interface Piece {
+  body: number;
+  material: string;
+  mesh: TriangleMesh;
+}
+
+/** Shares of the character's size: how far a piece may stand out of its capsules' bounds, and the thickest feeler. */
+const [OVERHANG, FEELER] = [0.024, 0.012];
+/** A triangle that no body's bounds hold is halved up to this many times. */
+const MOST_CUTS = 10;
+
+/** The skins with their weights given to the bodies. */
+export const skinsByBody = ({ skins = [] }: Asset, bodyOf: (id: string) => number): Skin[] =>
+  skins.map((skin) => ({ ...skin, weights: reassignWeights(skin.weights, skin.bones.map(bodyOf)) }));
+
+function overhangOf({ low, high }: Bounds, positions: ArrayLike<number>, vertex: number): number {
+  let most = 0;
+  for (let k = 0; k < 3; k++) most = Math.max(most, low[k] - positions[3 * vertex + k], positions[3 * vertex + k] - high[k]);
+  return most;
+}
+
+/** Adds thin capsules out to ears, horns and toes, which would otherwise sink through the floor. */
+export function withFeelers(shapes: readonly Capsule[][], skins: readonly Skin[], size: number): Capsule[][] {
+  const result = shapes.map((own) => [...own]);
+  const extremes = shapes.map((): Vec3[] => []);
+  for (const { mesh, weights } of skins) {
+    const owners = strongestBones(weights);
+    for (const vertex of mesh.indices)
+      for (let side = 0; side < 6; side++) {
+        const [known, k] = [extremes[owners[vertex]], side >> 1];
+        if (!known[side] || (side & 1 ? 1 : -1) * (mesh.positions[3 * vertex + k] - known[side][k]) > 0)
+          known[side] = vec3((axis) => mesh.positions[3 * vertex + axis]);
+      }
+  }
+  result.forEach((own, body) => {
+    const others = result.filter((other) => other !== own).flat();
+    for (const point of extremes[body]) {
+      const { low, high } = boundsOfCapsules(own);
+      // What reaches into another body's bounds goes with that body instead.
+      if (result.some((shape) => overhangOf(boundsOfCapsules(shape), point, 0) <= 0.5 * OVERHANG * size)) continue;
+      for (const radius of [FEELER * size, THINNEST * size]) {
+        const end = vec3((k) => point[k] + clamp(clamp(point[k], low[k], high[k]) - point[k], -radius, radius));
+        const feeler = tieOf(end, radius, own, others, PLAY * size);
+        if (feeler && own.push(feeler)) break;
+      }
+    }
+  });
+  return result;
+}
+
+function piecesOfSkin({ mesh, weights, material }: Skin, bounds: Bounds[], size: number): Piece[] {
+  const columns = [mesh.positions, mesh.uvs, mesh.colors].map((values) => values && Array.from(values));
+  const [positions = []] = columns;
+  const corners = bounds.map((): number[] => []);
+  const between = (a: number, b: number): number => {
+    columns.forEach((values, column) => {
+      for (let k = 0, width = column === 1 ? 2 : 3; values && k < width; k++) values.push((values[width * a + k] + values[width * b + k]) / 2);
+    });
+    return positions.length / 3 - 1;
+  };
+  const apart = (a: number, b: number): number => Math.hypot(...AXES.map((k) => positions[3 * a + k] - positions[3 * b + k]));
+  const place = (triangle: number[], owner: number, cuts: number): void => {
+    const overhang = (body: number): number => Math.max(...triangle.map((vertex) => overhangOf(bounds[body], positions, vertex)));
+    if (overhang(owner) <= OVERHANG * size) return void corners[owner].push(...triangle);
+    const edges = triangle.map((vertex, k) => apart(vertex, triangle[(k + 1) % 3]));
+    const overhangs = bounds.map((_, body) => overhang(body));
+    const [longest, least] = [Math.max(...edges), Math.min(...overhangs)];
+    if (cuts === MOST_CUTS || longest < (least <= OVERHANG * size ? 3 : 0.3) * OVERHANG * size)
+      return void corners[overhangs.indexOf(least)].push(...triangle);
+    const [a, b, c] = [0, 1, 2].map((k) => triangle[(edges.indexOf(longest) + k) % 3]);
+    const middle = between(a, b);
+    place([a, middle, c], owner, cuts + 1);
+    place([middle, b, c], owner, cuts + 1);
+  };
+  for (let first = 0; first < mesh.indices.length; first += 3) {
+    const triangle = [...mesh.indices.subarray(first, first + 3)];
+    place(triangle, strongestBoneAmong(weights, triangle, [1, 1, 1]), 0);
+  }
+  const [points = new Float32Array(), uvs, colors] = columns.map((values) => values && Float32Array.from(values));
+  return corners.flatMap((own, body) => (own.length ? [{ body, material, mesh: selected({ positions: points, uvs, colors }, own) }] : []));
+}
+
+/** In the asset's frame. A triangle goes with the body that moves it most, unless it lies far from that body's capsules. */
+export function rigidPiecesOf(skins: readonly Skin[], shapes: readonly Capsule[][], size: number): Piece[] {
+  const bounds = shapes.map(boundsOfCapsules);
+  return skins.flatMap((skin) => piecesOfSkin(skin, bounds, size));
+}
