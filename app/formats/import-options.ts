@@ -33,6 +33,8 @@ export interface ImportOptions {
   unit?: ImportUnit;
   /** The file's axis that points up. */
   up?: UpAxis;
+  /** A bare mesh is there to be rigged: Y is up unless it or `up` says otherwise, and it stays one part. */
+  character?: boolean;
   /** Xacro arguments, by name. */
   args?: Record<string, string>;
 }

@@ -5,6 +5,7 @@ import { UserError } from '../errors.ts';
 import { boundsOfBox, sizeOf, unionOf } from '../geometry/bounds.ts';
 import { outermost } from '../geometry/oriented-box.ts';
 import { identityPose } from '../geometry/vector.ts';
+import { characterMeshOf } from '../rigs/character-mesh.ts';
 import { addCollisionMesh, assetOfBodies, emptyBody, type Body } from './bodies.ts';
 import { hullOfMesh } from './collision-mesh.ts';
 import { stemOf, type FoundFile } from './files.ts';
@@ -27,19 +28,22 @@ export async function readMesh(file: FoundFile, reading: Reading): Promise<Asset
       : new UserError(`${file.path} cannot be read: ${causeOf(error)}.`, { cause: error });
   });
   const metres = options.unit ? METRES_PER_UNIT[options.unit] : (stated.metresPerUnit ?? 1);
-  const turn = new Quaternion(...uprightRotation(options.up ?? stated.up ?? 'z'));
+  const turn = new Quaternion(...uprightRotation(options.up ?? stated.up ?? (options.character ? 'y' : 'z')));
   const matrix = new Matrix4()
     .makeRotationFromQuaternion(turn)
     .multiply(new Matrix4().makeScale(metres, metres, metres));
-  const { pieces, found } = piecesOf(
-    stated.surfaces.map((surface) => ({ ...surface, mesh: transformed(surface.mesh, matrix) })),
-  );
+  const name = stemOf(file.path) || 'mesh';
+  const surfaces = stated.surfaces.map((surface) => ({ ...surface, mesh: transformed(surface.mesh, matrix) }));
+  // What the file states is converted for good, as every other program would. What the user states is undone on export.
+  if (options.character)
+    return characterMeshOf(name, surfaces, { up: options.up ?? 'y', metresPerUnit: options.unit ? metres : 1 });
+  const { pieces, found } = piecesOf(surfaces);
   if (found > MOST_PIECES)
     warn(
       `The mesh has ${found} pieces. The ${pieces.length} largest became parts, and each of the rest joined the nearest.`,
     );
 
-  const [name, palette, bodies]: [string, Palette, Body[]] = [stemOf(file.path) || 'mesh', new Palette(), []];
+  const [palette, bodies]: [Palette, Body[]] = [new Palette(), []];
   for (const [i, piece] of pieces.entries()) {
     const body = emptyBody(piece.name || (pieces.length > 1 ? `piece_${i + 1}` : name), bodies.at(0), identityPose());
     body.visuals = piece.surfaces.map(({ mesh, finish }) => palette.visual(identityPose(), mesh, finish));

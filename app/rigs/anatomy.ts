@@ -39,7 +39,9 @@ interface Figure {
 }
 
 function branchesFrom(joints: readonly ThickJoint[], base: number, avoided = -1): Branch[] {
-  const neighbours = [...joints.keys()].filter((other) => joints[other].parent === base || joints[base].parent === other);
+  const neighbours = [...joints.keys()].filter(
+    (other) => joints[other].parent === base || joints[base].parent === other,
+  );
   return neighbours
     .filter((joint) => joint !== avoided)
     .map((joint) => {
@@ -64,7 +66,13 @@ function areTwins(figure: Figure, a: Branch, b: Branch): boolean {
   const [u, v] = [a, b].map(({ base, centre }) => subtract(centre, figure.joints[base].position));
   const alike = (x: number, y: number, factor: number): boolean => x < factor * y && y < factor * x;
   const together = dot(u, v) - 2 * dot(u, figure.sideways) * dot(v, figure.sideways) > 0;
-  return one * other < 0 && alike(Math.abs(one), Math.abs(other), 6) && alike(a.reach, b.reach, 1.7) && alike(a.volume, b.volume, 4) && together;
+  return (
+    one * other < 0 &&
+    alike(Math.abs(one), Math.abs(other), 6) &&
+    alike(a.reach, b.reach, 1.7) &&
+    alike(a.volume, b.volume, 4) &&
+    together
+  );
 }
 
 /** Of the branches at one joint, those that carry on along the middle of the body. */
@@ -74,7 +82,9 @@ function middleAmong(figure: Figure, branches: Branch[]): Branch[] {
     const [offset, far] = [Math.abs(offsetOf(figure, branch)), length(subtract(branch.centre, position))];
     if (offset < 0.004 * figure.size) return true;
     if (branches.some((other) => other !== branch && areTwins(figure, branch, other))) return false;
-    return branches.length === 1 ? offset < Math.max(0.6 * far, thickness) : offset < Math.max(0.35 * far, 0.3 * thickness);
+    return branches.length === 1
+      ? offset < Math.max(0.6 * far, thickness)
+      : offset < Math.max(0.35 * far, 0.3 * thickness);
   });
 }
 
@@ -101,7 +111,9 @@ function runsAmong(figure: Figure, branches: Branch[]): Run[] {
 function headwardness({ joints }: Figure, trunk: number[]): number {
   const span = subtract(joints[trunk[trunk.length - 1]].position, joints[trunk[0]].position);
   const quarter = Math.ceil(trunk.length / 4);
-  const [rear, fore] = [trunk.slice(0, quarter), trunk.slice(-quarter)].map((end) => end.reduce((sum, joint) => sum + joints[joint].thickness, 0));
+  const [rear, fore] = [trunk.slice(0, quarter), trunk.slice(-quarter)].map((end) =>
+    end.reduce((sum, joint) => sum + joints[joint].thickness, 0),
+  );
   return (1.5 * span[2] - 0.45 * span[1]) / (length(span) || 1) + (fore - rear) / Math.max(fore, rear);
 }
 
@@ -121,7 +133,9 @@ export function anatomyOf(joints: readonly ThickJoint[], bounds: Bounds, symmetr
   const trunk = [...(behind?.joints.toReversed() ?? []), core, ...(ahead?.joints ?? [])];
   if (headwardness(figure, trunk) < 0) trunk.reverse();
 
-  const branches = trunk.flatMap((joint) => branchesFrom(joints, joint).filter((branch) => !trunk.includes(branch.joint)));
+  const branches = trunk.flatMap((joint) =>
+    branchesFrom(joints, joint).filter((branch) => !trunk.includes(branch.joint)),
+  );
   const height = bounds.high[2] - bounds.low[2];
   const standsOn = ({ base, lowest, reach }: Branch): boolean =>
     lowest < bounds.low[2] + 0.18 * height && joints[base].position[2] - lowest > 0.3 * reach && reach > 0.08 * size;

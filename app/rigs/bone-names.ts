@@ -24,13 +24,18 @@ interface Landmarks {
 function landmarksOf({ trunk, limbs, upright }: Anatomy, joints: readonly ThickJoint[], size: number): Landmarks {
   const placesOf = (chosen: Limb[]): number[] => chosen.map(({ branch }) => trunk.indexOf(branch.base));
   const thickest = (from: number, to: number, bias = 0): number =>
-    trunk.reduce((best, joint, at) => (at > from && at <= to && joints[joint].thickness >= (1 + bias) * joints[trunk[best]].thickness ? at : best), from);
+    trunk.reduce(
+      (best, joint, at) =>
+        at > from && at <= to && joints[joint].thickness >= (1 + bias) * joints[trunk[best]].thickness ? at : best,
+      from,
+    );
   const [last, legs] = [trunk.length - 1, placesOf(limbs.filter(({ isLeg }) => isLeg))];
   const hips = legs.length ? Math.min(...legs) : upright ? 0 : thickest(0, Math.max(last - 1, 0), -0.05);
   const arms = placesOf(limbs.filter(({ side, isLeg, branch }) => side && !isLeg && branch.reach > ARM * size));
   const girdles = legs.some((at) => at > hips) ? legs : arms.filter((at) => at > hips).slice(0, 1);
   const chest = Math.max(hips, ...girdles);
-  const skull = chest < last ? thickest(chest > hips ? chest + 1 : Math.max(chest + 1, last - 1), last, -0.05) : Infinity;
+  const skull =
+    chest < last ? thickest(chest > hips ? chest + 1 : Math.max(chest + 1, last - 1), last, -0.05) : Infinity;
   return { hips, chest, head: skull };
 }
 
@@ -59,7 +64,12 @@ function nameBranch(branch: Branch, stem: string, twig: string, name: Name): voi
   twigs.forEach((each, i) => nameBranch(each, `${twig}${i + 1}`, `${twig}${i + 1}_end`, name));
 }
 
-function kindOf({ branch, side, isLeg }: Limb, { trunk, limbs, upright }: Anatomy, { hips, head }: Landmarks, size: number): string {
+function kindOf(
+  { branch, side, isLeg }: Limb,
+  { trunk, limbs, upright }: Anatomy,
+  { hips, head }: Landmarks,
+  size: number,
+): string {
   const at = trunk.indexOf(branch.base);
   const longest = Math.max(...limbs.filter((limb) => limb.side && !limb.isLeg).map((limb) => limb.branch.reach));
   if (isLeg) return 'leg';
@@ -79,12 +89,19 @@ export function nameJoints(joints: readonly ThickJoint[], bounds: Bounds, symmet
   const landmarks = landmarksOf(anatomy, joints, size);
   const [named, places, unique] = [[] as NamedJoint[], new Map<number, number>(), uniqueNames()];
   const name: Name = (joint, parent, wanted) =>
-    void places.set(joint, named.push({ name: unique(wanted), parent: places.get(parent) ?? -1, position: joints[joint].position }) - 1);
+    void places.set(
+      joint,
+      named.push({ name: unique(wanted), parent: places.get(parent) ?? -1, position: joints[joint].position }) - 1,
+    );
   nameTrunk(anatomy, landmarks, name);
 
   const nose = joints[anatomy.trunk[anatomy.trunk.length - 1]].position;
   const limbs = anatomy.limbs
-    .map((limb) => ({ ...limb, kind: kindOf(limb, anatomy, landmarks, size), back: length(subtract(limb.branch.centre, nose)) }))
+    .map((limb) => ({
+      ...limb,
+      kind: kindOf(limb, anatomy, landmarks, size),
+      back: length(subtract(limb.branch.centre, nose)),
+    }))
     .sort((a, b) => b.side - a.side || a.back - b.back);
   for (const limb of limbs) {
     const { side, kind, branch } = limb;

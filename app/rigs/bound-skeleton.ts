@@ -12,7 +12,9 @@ export function hashOfSkeleton({ parts }: Pick<Asset, 'parts'>, passive: readonl
 }
 
 function unweightedBonesOf({ parts, skins = [] }: Asset): string[] {
-  const weighted = new Set(skins.flatMap(({ bones, weights }) => [...new Set(weights.bones)].map((bone) => bones[bone])));
+  const weighted = new Set(
+    skins.flatMap(({ bones, weights }) => [...new Set(weights.bones)].map((bone) => bones[bone])),
+  );
   return parts.filter(({ id }) => !weighted.has(id)).map(({ id }) => id);
 }
 

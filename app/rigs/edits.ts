@@ -34,7 +34,10 @@ export function moveJoint(asset: Asset, id: string, pivot: Vec3, symmetric = fal
   const part = partOf(asset, id);
   if (!length(subtract(pivot, part.joint.pivot))) return asset;
   const twin = symmetric ? twinOf(asset, part) : undefined;
-  const pivots = new Map([[part, pivot], [twin, mirrored(mirrorPlaneOf(asset), pivot)]]);
+  const pivots = new Map([
+    [part, pivot],
+    [twin, mirrored(mirrorPlaneOf(asset), pivot)],
+  ]);
   return mapParts(recorded(asset), (each) => {
     const moved = pivots.get(each);
     return moved ? { ...each, joint: { ...each.joint, pivot: moved } } : each;
@@ -56,7 +59,14 @@ function skinWithout(skin: Skin, id: string, heir: string): Skin {
   if (!skin.bones.includes(id)) return skin;
   const heirs = skin.bones.map((bone) => (bone === id ? heir : bone));
   const bones = [...new Set(heirs)];
-  return { ...skin, bones, weights: reassignWeights(skin.weights, heirs.map((bone) => bones.indexOf(bone))) };
+  return {
+    ...skin,
+    bones,
+    weights: reassignWeights(
+      skin.weights,
+      heirs.map((bone) => bones.indexOf(bone)),
+    ),
+  };
 }
 
 function deleteJoint(asset: Asset, id: string): Asset {
@@ -74,7 +84,12 @@ function deleteJoint(asset: Asset, id: string): Asset {
   });
   const rig = recordOf(asset);
   const passive = rig.passive.filter((each) => each !== id && (each !== heir.id || rig.passive.includes(id)));
-  return { ...asset, parts, skins: asset.skins?.map((skin) => skinWithout(skin, id, heir.id)), rig: { ...rig, passive } };
+  return {
+    ...asset,
+    parts,
+    skins: asset.skins?.map((skin) => skinWithout(skin, id, heir.id)),
+    rig: { ...rig, passive },
+  };
 }
 
 /** Each one's children and weights pass to its parent. */
@@ -88,17 +103,21 @@ export function mirrorJoints(asset: Asset, ids: readonly string[]): Asset {
   for (const part of asset.parts) {
     if (!chosen.has(part.id) || part.parent === null) continue;
     const [twin, pivot] = [twinOf(asset, part), mirrored(plane, part.joint.pivot)];
-    if (twin && chosen.has(twin.id)) throw new UserError(`Both ${part.name} and ${twin.name} would be mirrored. Select one side.`);
+    if (twin && chosen.has(twin.id))
+      throw new UserError(`Both ${part.name} and ${twin.name} would be mirrored. Select one side.`);
     if (!twin && length(subtract(pivot, part.joint.pivot)) < 0.02 * Math.max(...part.box.size)) continue;
     const parent = images.get(part.parent) ?? twinOf(asset, partOf(asset, part.parent))?.id ?? part.parent;
     const name = oppositeName(part.name) ?? fresh.name(part.name);
-    const image = twin ? { ...twin, parent, joint: { ...twin.joint, pivot } } : newBone(fresh.id(), name, parent, pivot, mirrored(plane, tipOf(part)));
+    const image = twin
+      ? { ...twin, parent, joint: { ...twin.joint, pivot } }
+      : newBone(fresh.id(), name, parent, pivot, mirrored(plane, tipOf(part)));
     parts.set(image.id, image);
     images.set(part.id, image.id);
   }
   if (!images.size) throw new UserError('These joints lie on the plane of symmetry, so they have no other side.');
   const ordered = parentsFirst([...parts.values()]);
-  if (ordered.length < parts.size) throw new UserError('The other side hangs from these joints, so it cannot mirror them.');
+  if (ordered.length < parts.size)
+    throw new UserError('The other side hangs from these joints, so it cannot mirror them.');
   return { ...recorded(asset), parts: ordered };
 }
 
@@ -106,7 +125,10 @@ export function mirrorJoints(asset: Asset, ids: readonly string[]): Asset {
 export function setPassive(asset: Asset, id: string, isPassive: boolean): Asset {
   const rig = recordOf(asset);
   if (rig.passive.includes(id) === isPassive) return asset;
-  return { ...asset, rig: { ...rig, passive: isPassive ? [...rig.passive, id] : rig.passive.filter((each) => each !== id) } };
+  return {
+    ...asset,
+    rig: { ...rig, passive: isPassive ? [...rig.passive, id] : rig.passive.filter((each) => each !== id) },
+  };
 }
 
 /** Every joint keeps its place, and those between the two roots hang the other way round. */

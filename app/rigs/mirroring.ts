@@ -4,12 +4,28 @@ import { dot, length, scale, subtract, type Vec3 } from '../geometry/vector.ts';
 import type { Plane } from './skeleton/skeleton.ts';
 
 /** The mesh's plane of symmetry, or else the one through the root that parts left from right. */
-export const mirrorPlaneOf = ({ rig, parts }: Asset): Plane => rig?.symmetry ?? { normal: [1, 0, 0], offset: parts[0].joint.pivot[0] };
+export const mirrorPlaneOf = ({ rig, parts }: Asset): Plane =>
+  rig?.symmetry ?? { normal: [1, 0, 0], offset: parts[0].joint.pivot[0] };
 
-export const mirrored = ({ normal, offset }: Plane, point: Vec3): Vec3 => subtract(point, scale(normal, 2 * (dot(point, normal) - offset)));
+export const mirrored = ({ normal, offset }: Plane, point: Vec3): Vec3 =>
+  subtract(point, scale(normal, 2 * (dot(point, normal) - offset)));
 
-const SIDES = [['left', 'right'], ['Left', 'Right'], ['LEFT', 'RIGHT'], ['l', 'r'], ['L', 'R']];
-const OPPOSITES = new Map(SIDES.flatMap(([one, other]) => [[one, other], [other, one]] as const));
+const SIDES = [
+  ['left', 'right'],
+  ['Left', 'Right'],
+  ['LEFT', 'RIGHT'],
+  ['l', 'r'],
+  ['L', 'R'],
+];
+const OPPOSITES = new Map(
+  SIDES.flatMap(
+    ([one, other]) =>
+      [
+        [one, other],
+        [other, one],
+      ] as const,
+  ),
+);
 
 /** As `left_arm`, `LeftArm`, `arm.L` and `l_arm` are written. Undefined if the name has no side. */
 export function oppositeName(name: string): string | undefined {
@@ -23,6 +39,7 @@ const SAME_PLACE = 0.02;
 /** By name, or else by place. A joint on the plane has none. */
 export function twinOf(asset: Asset, part: Part): Part | undefined {
   const [name, image] = [oppositeName(part.name), mirrored(mirrorPlaneOf(asset), part.joint.pivot)];
-  const atImage = ({ joint }: Part): boolean => length(subtract(joint.pivot, image)) < SAME_PLACE * Math.max(...part.box.size);
+  const atImage = ({ joint }: Part): boolean =>
+    length(subtract(joint.pivot, image)) < SAME_PLACE * Math.max(...part.box.size);
   return asset.parts.find((other) => other.name === name) ?? (atImage(part) ? undefined : asset.parts.find(atImage));
 }

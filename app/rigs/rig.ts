@@ -35,16 +35,33 @@ function skinsOf(surfaces: readonly BareSkin[], bones: string[], weights: SkinWe
   });
 }
 
-function bound({ surfaces, mesh }: Character, joints: NamedJoint[], passive: string[], solid?: Solid): Pick<Asset, 'parts' | 'skins'> {
-  const { weights, tips } = bindMesh(mesh, joints.map((joint) => ({ ...joint, passive: passive.includes(idOfJoint(joint)) })), solid);
+function bound(
+  { surfaces, mesh }: Character,
+  joints: NamedJoint[],
+  passive: string[],
+  solid?: Solid,
+): Pick<Asset, 'parts' | 'skins'> {
+  const { weights, tips } = bindMesh(
+    mesh,
+    joints.map((joint) => ({ ...joint, passive: passive.includes(idOfJoint(joint)) })),
+    solid,
+  );
   return {
-    parts: partsOfJoints(joints.map((joint, i) => ({ ...joint, tip: tips[i] })), [{ positions: mesh.positions, weights }]),
+    parts: partsOfJoints(
+      joints.map((joint, i) => ({ ...joint, tip: tips[i] })),
+      [{ positions: mesh.positions, weights }],
+    ),
     skins: skinsOf(surfaces, joints.map(idOfJoint), weights),
   };
 }
 
 /** The character on joints that have names already. Whatever skeleton, pose and clips it had are left behind. */
-export function rigWithJoints(character: Character, joints: NamedJoint[], record: Pick<RigRecord, 'granularity' | 'symmetry'> = {}, solid?: Solid): Asset {
+export function rigWithJoints(
+  character: Character,
+  joints: NamedJoint[],
+  record: Pick<RigRecord, 'granularity' | 'symmetry'> = {},
+  solid?: Solid,
+): Asset {
   const { name, category, materials, fileFrame } = character.asset;
   const rigged = bound(character, joints, [], solid);
   const rig: RigRecord = { version: 1, ...record, passive: [], boundTo: hashOfSkeleton(rigged, []) };

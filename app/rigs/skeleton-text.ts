@@ -23,7 +23,8 @@ function wordsFor(joints: readonly NamedJoint[]): string[] {
   return joints.map(({ name }) => unique(name.replace(/[\s\p{Cc}#]+/gu, '_')));
 }
 
-const placeText = (position: Vec3): string => position.map((value) => value.toFixed(8).replace(/^-(?=[0.]+$)/, '')).join(' ');
+const placeText = (position: Vec3): string =>
+  position.map((value) => value.toFixed(8).replace(/^-(?=[0.]+$)/, '')).join(' ');
 
 /** Parents must come first. The lines go level by level, as that program's reader expects. */
 export function writeLevels(joints: readonly NamedJoint[]): string {
@@ -37,7 +38,8 @@ export function writeLevels(joints: readonly NamedJoint[]): string {
 
 export function writeRigInfo(joints: readonly NamedJoint[], weights: SkinWeights): string {
   const names = wordsFor(joints);
-  const skinOf = (vertex: number): string[] => influencesOf(weights, vertex).map(([bone, weight]) => `${names[bone]} ${weight.toFixed(6)}`);
+  const skinOf = (vertex: number): string[] =>
+    influencesOf(weights, vertex).map(([bone, weight]) => `${names[bone]} ${weight.toFixed(6)}`);
   return [
     ...joints.map(({ position }, i) => `joints ${names[i]} ${placeText(position)}\n`),
     `root ${names[joints.findIndex(({ parent }) => parent < 0)]}\n`,
@@ -78,9 +80,14 @@ function readLine([first, ...words]: string[], { places, parents, skins }: State
     parents.set(words[1], words[0]);
   } else if (keyword === 'skin') {
     const vertex = numberOf(words[0]);
-    if (!Number.isInteger(vertex) || vertex < 0 || vertex >= MOST_VERTICES) throw new Error(`there is no vertex ${words[0]}`);
-    skins.set(vertex, words.flatMap((name, at) => (at % 2 ? [[name, numberOf(words[at + 1])] as [string, number]] : [])));
-  } else if (keyword !== 'root') throw new Error(`it starts with "${first}", not a level, "joints", "root", "skin" or "hier"`);
+    if (!Number.isInteger(vertex) || vertex < 0 || vertex >= MOST_VERTICES)
+      throw new Error(`there is no vertex ${words[0]}`);
+    skins.set(
+      vertex,
+      words.flatMap((name, at) => (at % 2 ? [[name, numberOf(words[at + 1])] as [string, number]] : [])),
+    );
+  } else if (keyword !== 'root')
+    throw new Error(`it starts with "${first}", not a level, "joints", "root", "skin" or "hier"`);
 }
 
 /** Either format, in the file's own axes. */
@@ -100,13 +107,19 @@ export function readSkeletonText(text: string, path: string): SkeletonText {
   const missing = (name: string): never => refuse(`it names the joint "${name}", but gives it no place`);
   for (const name of [...parents].flat()) if (!places.has(name)) missing(name);
   const order = [...places.keys()].filter((name) => !parents.has(name));
-  if (order.length !== 1) refuse(places.size ? `its joints have ${order.length} roots, where one is needed` : 'it has no joints');
+  if (order.length !== 1)
+    refuse(places.size ? `its joints have ${order.length} roots, where one is needed` : 'it has no joints');
   for (const name of order) for (const [child, parent] of parents) if (parent === name) order.push(child);
   if (order.length < places.size) refuse('some of its joints hang from each other in a loop');
   const indices = new Map(order.map((name, i) => [name, i]));
-  const joints = order.map((name) => ({ name, parent: indices.get(parents.get(name) ?? '') ?? -1, position: places.get(name) ?? missing(name) }));
+  const joints = order.map((name) => ({
+    name,
+    parent: indices.get(parents.get(name) ?? '') ?? -1,
+    position: places.get(name) ?? missing(name),
+  }));
   if (!skins.size) return { joints };
   const count = [...skins.keys()].reduce((a, b) => Math.max(a, b)) + 1;
-  const influencesAt = (vertex: number): Influence[] => (skins.get(vertex) ?? []).map(([name, weight]) => [indices.get(name) ?? missing(name), weight]);
+  const influencesAt = (vertex: number): Influence[] =>
+    (skins.get(vertex) ?? []).map(([name, weight]) => [indices.get(name) ?? missing(name), weight]);
   return { joints, weights: weightsOf(count, influencesAt) };
 }

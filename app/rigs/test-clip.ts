@@ -3,7 +3,19 @@ import { subtreeOf } from '../asset/kinematics.ts';
 import type { Asset, Part } from '../asset/schema.ts';
 import type { Clip } from '../asset/skin-schema.ts';
 import { boundsOfBox, sizeOf, unionOf } from '../geometry/bounds.ts';
-import { add, clamp, cross, DEGREE, dot, length, normalize, rotationAbout, scale, subtract, type Vec3 } from '../geometry/vector.ts';
+import {
+  add,
+  clamp,
+  cross,
+  DEGREE,
+  dot,
+  length,
+  normalize,
+  rotationAbout,
+  scale,
+  subtract,
+  type Vec3,
+} from '../geometry/vector.ts';
 import { clipOfStances } from '../skinning/clip.ts';
 import { mirrorPlaneOf } from './mirroring.ts';
 import type { Plane } from './skeleton/skeleton.ts';
@@ -38,10 +50,17 @@ function swaysOf(asset: Asset, { normal, offset }: Plane, passive: readonly stri
     const span = subtract(centre, joint.pivot);
     const above = sides.get(parent);
     const aside = dot(centre, normal) - offset;
-    const startsLimb = !above?.side && Math.abs(aside) > 0.03 * size && carried.every((each) => aside * (dot(each.joint.pivot, normal) - offset) > 0);
+    const startsLimb =
+      !above?.side &&
+      Math.abs(aside) > 0.03 * size &&
+      carried.every((each) => aside * (dot(each.joint.pivot, normal) - offset) > 0);
     const direction = length(span) > 0 ? normalize(span) : along;
     const flaps = Math.abs(dot(direction, normal)) > 0.75;
-    const turn = startsLimb ? (flaps ? scale(along, Math.sign(aside)) : scale(normal, Math.sign(aside))) : cross(direction, normal);
+    const turn = startsLimb
+      ? flaps
+        ? scale(along, Math.sign(aside))
+        : scale(normal, Math.sign(aside))
+      : cross(direction, normal);
     // Arms and forelegs go against the hind legs.
     const beat = length(subtract(joint.pivot, root)) > 0.18 * size ? Math.PI : 0;
     const own = above?.side ? above : startsLimb ? { side: Math.sign(aside), beat, axis: turn } : { side: 0, beat: 0 };
@@ -52,7 +71,14 @@ function swaysOf(asset: Asset, { normal, offset }: Plane, passive: readonly stri
     const bend = Math.min((CURVATURE * bone) / size, MOST_BEND) * (own.side ? 1 : 0.45);
     const slender = clamp(length(span) / Math.max(box.size[0], box.size[1]), 0.4, 1);
     const phase = own.beat + (LAG * length(subtract(joint.pivot, root))) / size;
-    return [{ id, axis: normalize(axis), angle: slender * (startsLimb ? Math.max(bend, LIMB_SWING * Math.min(bone / (0.15 * size), 1)) : bend), phase }];
+    return [
+      {
+        id,
+        axis: normalize(axis),
+        angle: slender * (startsLimb ? Math.max(bend, LIMB_SWING * Math.min(bone / (0.15 * size), 1)) : bend),
+        phase,
+      },
+    ];
   });
 }
 
@@ -63,7 +89,9 @@ export function testClipOf(asset: Asset): Clip {
   const stances = Array.from({ length: frames + 1 }, (_, frame) => {
     const cycle = (2 * Math.PI * STRIDES * frame) / frames;
     const ease = Math.sin((Math.PI / 2) * Math.min((2 * Math.min(frame, frames - frame)) / FRAMES_A_SECOND, 1)) ** 2;
-    const rotations = sways.map(({ id, axis, angle, phase }) => [id, rotationAbout(axis, ease * angle * Math.sin(cycle - phase))] as const);
+    const rotations = sways.map(
+      ({ id, axis, angle, phase }) => [id, rotationAbout(axis, ease * angle * Math.sin(cycle - phase))] as const,
+    );
     return { rotations: Object.fromEntries(rotations), translation: [0, 0, 0] as Vec3 };
   });
   return clipOfStances(TEST_CLIP, FRAMES_A_SECOND, stances);

@@ -168,7 +168,8 @@ export function sampleField(
       const cell = slots[low[0] + x + counts[0] * (low[1] + y + counts[1] * (low[2] + z))];
       if (cell < 0 || (accepts && !accepts(point, cell))) continue;
       // Never quite zero, in case this is the only cell.
-      const share = 1e-9 + (x ? shares[0] : 1 - shares[0]) * (y ? shares[1] : 1 - shares[1]) * (z ? shares[2] : 1 - shares[2]);
+      const share =
+        1e-9 + (x ? shares[0] : 1 - shares[0]) * (y ? shares[1] : 1 - shares[1]) * (z ? shares[2] : 1 - shares[2]);
       for (let at = starts[cell]; at < starts[cell + 1]; at++) {
         let known = 0;
         while (known < influences.length && influences[known][0] !== bones[at]) known++;

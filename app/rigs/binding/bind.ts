@@ -81,7 +81,12 @@ export function bindMesh(mesh: Triangles, joints: readonly BindingJoint[], solid
   const tips = tipsOf(solid, joints);
   const regions = regionsOf(solid, segmentsOf(joints, tips));
   const welded = weldedOf(mesh, solid.size);
-  const { owners, passes } = contactsOf(solid, welded, regions, joints.map(({ parent }) => parent));
+  const { owners, passes } = contactsOf(
+    solid,
+    welded,
+    regions,
+    joints.map(({ parent }) => parent),
+  );
   const field = diffuseWeights(solid, {
     seeds: seedsOf(regions),
     reach: regions.girths.map((girth) => Math.max(BLEND * girth, LEAST_BLEND)),

@@ -15,7 +15,11 @@ export interface Contacts {
 /** How far under the surface a vertex looks for its region, in voxels. */
 const UNDER = 0.8;
 
-function ownersOf({ grid, slots, depths }: Solid, { positions, indices, pieces }: Welded, { bones }: Regions): Int32Array {
+function ownersOf(
+  { grid, slots, depths }: Solid,
+  { positions, indices, pieces }: Welded,
+  { bones }: Regions,
+): Int32Array {
   const normals = vertexNormals(positions, indices);
   const voxelUnder = (vertex: number, voxels: number): number => {
     const [at, depth] = [3 * vertex, voxels * grid.spacing[0]];
@@ -24,7 +28,9 @@ function ownersOf({ grid, slots, depths }: Solid, { positions, indices, pieces }
   };
   // A piece may be inside out.
   const outward = new Float32Array(pieces.length);
-  pieces.forEach((piece, vertex) => (outward[piece] += (depths[voxelUnder(vertex, 1)] ?? 0) - (depths[voxelUnder(vertex, -1)] ?? 0)));
+  pieces.forEach(
+    (piece, vertex) => (outward[piece] += (depths[voxelUnder(vertex, 1)] ?? 0) - (depths[voxelUnder(vertex, -1)] ?? 0)),
+  );
   return Int32Array.from(pieces, (piece, vertex) => {
     const under = slots[voxelUnder(vertex, outward[piece] < 0 ? -UNDER : UNDER)];
     return bones[under >= 0 ? under : slots[voxelUnder(vertex, 0)]] ?? -1;
@@ -59,7 +65,9 @@ export function contactsOf(solid: Solid, mesh: Welded, regions: Regions, parents
       const margin = (regions.girths[cell] + 2) * solid.grid.spacing[0];
       return (
         !!bounds &&
-        voxelCentre(solid.grid, solid.voxels[cell]).every((at, k) => at > bounds[k] - margin && at < bounds[k + 3] + margin)
+        voxelCentre(solid.grid, solid.voxels[cell]).every(
+          (at, k) => at > bounds[k] - margin && at < bounds[k + 3] + margin,
+        )
       );
     },
   };

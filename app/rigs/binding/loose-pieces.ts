@@ -16,7 +16,11 @@ interface Piece {
   sums: Map<number, number>;
 }
 
-function rigidInfluencesOf({ vertices, bounds, sums }: Piece, weights: SkinWeights, size: number): Influence[] | undefined {
+function rigidInfluencesOf(
+  { vertices, bounds, sums }: Piece,
+  weights: SkinWeights,
+  size: number,
+): Influence[] | undefined {
   if (length(sizeOf(bounds)) < SMALL * size) return [...sums];
   const [bone, sum] = [...sums].reduce((best, each) => (each[1] > best[1] ? each : best));
   const holds = (vertex: number): boolean =>

@@ -126,7 +126,12 @@ function seedBone(flood: Flood, solid: Solid, segments: BoneSegment[]): void {
 }
 
 /** The cells that touch `first` and have no bone, and those that touch them. */
-function pieceAround({ grid, voxels, slots }: Solid, first: number, pieces: Map<number, number[]>, bones: Int32Array): number[] {
+function pieceAround(
+  { grid, voxels, slots }: Solid,
+  first: number,
+  pieces: Map<number, number[]>,
+  bones: Int32Array,
+): number[] {
   const [piece, steps] = [[first], faceSteps(grid)];
   pieces.set(first, piece);
   for (const cell of piece)
@@ -162,7 +167,11 @@ function adoptFloating(solid: Solid, { bones, girths }: Regions): void {
 export function regionsOf(solid: Solid, segments: readonly BoneSegment[]): Regions {
   const flood = new Flood(solid);
   for (const bone of new Set(segments.map((segment) => segment.bone)))
-    seedBone(flood, solid, segments.filter((segment) => segment.bone === bone));
+    seedBone(
+      flood,
+      solid,
+      segments.filter((segment) => segment.bone === bone),
+    );
   flood.run();
   const regions = { bones: flood.bones, girths: flood.girths };
   adoptFloating(solid, regions);

@@ -23,7 +23,8 @@ function firstInSameCell(positions: Float32Array, side: number, shift = 0): Uint
 function borderVertices(indices: Uint32Array, count: number): number[] {
   const sums = new Int32Array(count);
   for (let first = 0; first < indices.length; first += 3)
-    for (let k = 0; k < 3; k++) sums[indices[first + k]] ^= indices[first + ((k + 1) % 3)] ^ indices[first + ((k + 2) % 3)];
+    for (let k = 0; k < 3; k++)
+      sums[indices[first + k]] ^= indices[first + ((k + 1) % 3)] ^ indices[first + ((k + 2) % 3)];
   return [...sums.keys()].filter((vertex) => sums[vertex]);
 }
 
@@ -38,7 +39,9 @@ function piecesOf(positions: Float32Array, indices: Uint32Array, size: number): 
   for (let corner = 0; corner < indices.length; corner++) if (corner % 3) unite(indices[corner], indices[corner - 1]);
   const border = borderVertices(indices, leaders.length);
   for (const shift of border.length ? [0, 0.5] : [])
-    firstInSameCell(picked(positions, 3, border), SAME_SEAM * size, shift).forEach((first, at) => unite(border[at], border[first]));
+    firstInSameCell(picked(positions, 3, border), SAME_SEAM * size, shift).forEach((first, at) =>
+      unite(border[at], border[first]),
+    );
   return leaders.map((_, vertex) => leaderOf(vertex));
 }
 

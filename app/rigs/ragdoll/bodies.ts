@@ -31,7 +31,8 @@ export interface RagdollBodies {
 /** Enough to measure thickness and volume. */
 const CELLS = 15_000;
 
-const volumeOfAll = (capsules: readonly Capsule[]): number => capsules.reduce((sum, each) => sum + volumeOfCapsule(each), 0);
+const volumeOfAll = (capsules: readonly Capsule[]): number =>
+  capsules.reduce((sum, each) => sum + volumeOfCapsule(each), 0);
 
 /** `moving` names the bones that get a joint. Left out, they are chosen by their length and thickness. */
 export function ragdollBodiesOf(skinned: Asset, moving?: readonly string[]): RagdollBodies {
@@ -50,7 +51,8 @@ export function ragdollBodiesOf(skinned: Asset, moving?: readonly string[]): Rag
     }
     const fitted = heads.map(({ id, parent, joint }, i) => {
       // A root often lies on the floor, outside the body.
-      const pivot = i || flesh.has(id) || !points[0].length ? joint.pivot : scale(points[0].reduce(add), 1 / points[0].length);
+      const pivot =
+        i || flesh.has(id) || !points[0].length ? joint.pivot : scale(points[0].reduce(add), 1 / points[0].length);
       const capsules = fitCapsules(points[i], 2 * THINNEST * size);
       return { id, parent: hosts.get(parent) ?? -1, pivot, thickness: thicknessAt(solid, pivot), capsules };
     });
@@ -64,7 +66,11 @@ export function ragdollBodiesOf(skinned: Asset, moving?: readonly string[]): Rag
     const shares = fitted.map(({ capsules }, i) => volumeOfAll(capsules.length ? capsules : shapes[i]));
     const total = shares.reduce((a, b) => a + b);
     const filled = solid.voxels.filter((voxel) => solid.flags[voxel] & INSIDE).length * solid.grid.spacing[0] ** 3;
-    const bodies = fitted.map((body, i) => ({ ...body, capsules: shapes[i], volume: shares[i] * Math.max(filled / total, 0.3) }));
+    const bodies = fitted.map((body, i) => ({
+      ...body,
+      capsules: shapes[i],
+      volume: shares[i] * Math.max(filled / total, 0.3),
+    }));
     return { parts: asset.parts, bodies, skins, size };
   }
 }

@@ -2,7 +2,21 @@ import type { Collider } from '../../asset/schema.ts';
 import { boundsOfPoints, type Bounds } from '../../geometry/bounds.ts';
 import { rotationOfAxes } from '../../geometry/frames.ts';
 import { nearestBetweenSegments } from '../../geometry/segments.ts';
-import { add, compose, cross, invert, length, mainAxis, noRotation, normalize, scale, subtract, transform, unit, vec3 } from '../../geometry/vector.ts';
+import {
+  add,
+  compose,
+  cross,
+  invert,
+  length,
+  mainAxis,
+  noRotation,
+  normalize,
+  scale,
+  subtract,
+  transform,
+  unit,
+  vec3,
+} from '../../geometry/vector.ts';
 import type { Axis, Pose, Vec3 } from '../../geometry/vector.ts';
 
 /** All that lies within `radius` of the line from `from` to `to`. Where they are equal, a ball. */
@@ -37,7 +51,8 @@ export const boundsOfCapsules = (capsules: readonly Capsule[]): Bounds =>
   );
 
 /** A unit vector at right angles to a direction. */
-export const across = (direction: Vec3): Vec3 => normalize(cross(direction, unit(((mainAxis(direction) + 1) % 3) as Axis)));
+export const across = (direction: Vec3): Vec3 =>
+  normalize(cross(direction, unit(((mainAxis(direction) + 1) % 3) as Axis)));
 
 /** In the frame of a part's box. */
 export function colliderOf(capsule: Capsule, box: Pose): Collider {

@@ -2,7 +2,18 @@
 // to bend. A ball at each pivot turns against a strut of the parent, so the two touch however the joint stands.
 import { rotationOfVector, turnAbout } from '../../geometry/frames.ts';
 import { nearestBetweenSegments, nearestOnSegment } from '../../geometry/segments.ts';
-import { add, cross, DEGREE, dot, identityPose, invert, length, normalize, scale, subtract } from '../../geometry/vector.ts';
+import {
+  add,
+  cross,
+  DEGREE,
+  dot,
+  identityPose,
+  invert,
+  length,
+  normalize,
+  scale,
+  subtract,
+} from '../../geometry/vector.ts';
 import type { Pose, Vec3 } from '../../geometry/vector.ts';
 import { across, gapBetween, lengthOf, middleOf, placed, type Capsule } from './capsule.ts';
 
@@ -120,12 +131,19 @@ function clearFlesh(bodies: readonly CapsuleBody[], frames: Capsule[][], size: n
 /** Whether the capsules hang together. */
 function isWhole(capsules: readonly Capsule[], gap: number): boolean {
   const reached = new Set(capsules.slice(0, 1));
-  for (const each of reached) for (const other of capsules) if (!reached.has(other) && gapBetween(each, other) <= gap) reached.add(other);
+  for (const each of reached)
+    for (const other of capsules) if (!reached.has(other) && gapBetween(each, other) <= gap) reached.add(other);
   return reached.size === capsules.length;
 }
 
 /** The shortest thin capsule from a point to any of a body's capsules that stays clear of the other bodies. */
-export function tieOf(point: Vec3, radius: number, own: readonly Capsule[], others: readonly Capsule[], gap: number): Capsule | undefined {
+export function tieOf(
+  point: Vec3,
+  radius: number,
+  own: readonly Capsule[],
+  others: readonly Capsule[],
+  gap: number,
+): Capsule | undefined {
   return own
     .map(({ from, to }) => ({ from: nearestOnSegment(from, to, point), to: point, radius }))
     .sort((a, b) => lengthOf(a) - lengthOf(b))
@@ -144,7 +162,7 @@ export function clearOverlaps(bodies: readonly CapsuleBody[], size: number): Cap
   shapes.forEach((own, i) => {
     const others = [...shapes, ...flesh].filter((_, k) => k % shapes.length !== i).flat();
     const distanceOf = (capsule: Capsule): number => Math.min(...own.map((each) => gapBetween(capsule, each)));
-    for (const waiting = [...flesh[i]]; waiting.length; ) {
+    for (const waiting = [...flesh[i]]; waiting.length;) {
       const [next] = waiting.sort((a, b) => distanceOf(a) - distanceOf(b)).splice(0, 1);
       if (distanceOf(next) <= 0) own.push(next);
       else {

@@ -48,7 +48,8 @@ function distancesFrom({ joint }: Part, flesh: Flesh, ids: Iterable<string>): nu
 
 /** Animators hang feet from the root, to plant them. A ragdoll needs each bone on the flesh that it grows from. */
 export function withLimbsAttached(asset: Asset, flesh: Flesh, size: number): Asset {
-  const carried = ({ id }: Part): number => [...subtreeOf(asset, id)].reduce((sum, each) => sum + (flesh.get(each)?.length ?? 0), 0);
+  const carried = ({ id }: Part): number =>
+    [...subtreeOf(asset, id)].reduce((sum, each) => sum + (flesh.get(each)?.length ?? 0), 0);
   const fleshy = asset.parts.filter(({ id }) => flesh.has(id));
   const trunk = fleshy.reduce((best, part) => (carried(part) > carried(best) ? part : best));
   return fleshy.reduce((whole, part) => {
@@ -59,7 +60,9 @@ export function withLimbsAttached(asset: Asset, flesh: Flesh, size: number): Ass
       .map(({ id }) => ({ id, distance: Math.min(...distancesFrom(part, flesh, [id])) }))
       .sort((a, b) => a.distance - b.distance);
     const above = hosts.filter(({ id }) => subtreeOf(whole, id).has(part.id));
-    return above.some(({ distance }) => distance < hosts[0].distance + 0.12 * size) ? whole : setParent(whole, part.id, hosts[0].id);
+    return above.some(({ distance }) => distance < hosts[0].distance + 0.12 * size)
+      ? whole
+      : setParent(whole, part.id, hosts[0].id);
   }, asset);
 }
 
@@ -68,12 +71,15 @@ export function movingBonesOf(asset: Asset, flesh: Flesh, solid: Solid): Set<str
   const [root, ...rest] = asset.parts;
   const hosts = new Map([[root.id, root]]);
   const bodies = new Set([root.id]);
-  const reaches = new Map(rest.map((part) => [part, Math.max(0, ...distancesFrom(part, flesh, subtreeOf(asset, part.id)))]));
+  const reaches = new Map(
+    rest.map((part) => [part, Math.max(0, ...distancesFrom(part, flesh, subtreeOf(asset, part.id)))]),
+  );
   let begun = flesh.has(root.id);
   for (const [part, reach] of reaches) {
     const [host, thickness] = [hosts.get(part.parent ?? '') ?? root, thicknessAt(solid, part.joint.pivot)];
     const step = length(subtract(part.joint.pivot, host.joint.pivot));
-    const long = Math.max(0, ...distancesFrom(part, flesh, [part.id])) >= Math.max(LIMB * thickness, 2 * LEAST_STEP * solid.size);
+    const long =
+      Math.max(0, ...distancesFrom(part, flesh, [part.id])) >= Math.max(LIMB * thickness, 2 * LEAST_STEP * solid.size);
     const moves =
       begun &&
       flesh.has(part.id) &&
@@ -84,7 +90,8 @@ export function movingBonesOf(asset: Asset, flesh: Flesh, solid: Solid): Set<str
     if (moves) bodies.add(part.id);
   }
   // A stout blob still gets a joint.
-  const farthest = (part: Part): number => (reaches.get(part) ?? 0) * length(subtract(part.joint.pivot, root.joint.pivot));
+  const farthest = (part: Part): number =>
+    (reaches.get(part) ?? 0) * length(subtract(part.joint.pivot, root.joint.pivot));
   const [best] = rest.filter(({ id }) => flesh.has(id)).sort((a, b) => farthest(b) - farthest(a));
   return bodies.size === 1 && best ? bodies.add(best.id) : bodies;
 }

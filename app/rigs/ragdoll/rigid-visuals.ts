@@ -25,7 +25,8 @@ export const skinsByBody = ({ skins = [] }: Asset, bodyOf: (id: string) => numbe
 
 function overhangOf({ low, high }: Bounds, positions: ArrayLike<number>, vertex: number): number {
   let most = 0;
-  for (let k = 0; k < 3; k++) most = Math.max(most, low[k] - positions[3 * vertex + k], positions[3 * vertex + k] - high[k]);
+  for (let k = 0; k < 3; k++)
+    most = Math.max(most, low[k] - positions[3 * vertex + k], positions[3 * vertex + k] - high[k]);
   return most;
 }
 
@@ -64,13 +65,16 @@ function piecesOfSkin({ mesh, weights, material }: Skin, bounds: Bounds[], size:
   const corners = bounds.map((): number[] => []);
   const between = (a: number, b: number): number => {
     columns.forEach((values, column) => {
-      for (let k = 0, width = column === 1 ? 2 : 3; values && k < width; k++) values.push((values[width * a + k] + values[width * b + k]) / 2);
+      for (let k = 0, width = column === 1 ? 2 : 3; values && k < width; k++)
+        values.push((values[width * a + k] + values[width * b + k]) / 2);
     });
     return positions.length / 3 - 1;
   };
-  const apart = (a: number, b: number): number => Math.hypot(...AXES.map((k) => positions[3 * a + k] - positions[3 * b + k]));
+  const apart = (a: number, b: number): number =>
+    Math.hypot(...AXES.map((k) => positions[3 * a + k] - positions[3 * b + k]));
   const place = (triangle: number[], owner: number, cuts: number): void => {
-    const overhang = (body: number): number => Math.max(...triangle.map((vertex) => overhangOf(bounds[body], positions, vertex)));
+    const overhang = (body: number): number =>
+      Math.max(...triangle.map((vertex) => overhangOf(bounds[body], positions, vertex)));
     if (overhang(owner) <= OVERHANG * size) return void corners[owner].push(...triangle);
     const edges = triangle.map((vertex, k) => apart(vertex, triangle[(k + 1) % 3]));
     const overhangs = bounds.map((_, body) => overhang(body));
@@ -87,7 +91,9 @@ function piecesOfSkin({ mesh, weights, material }: Skin, bounds: Bounds[], size:
     place(triangle, strongestBoneAmong(weights, triangle, [1, 1, 1]), 0);
   }
   const [points = new Float32Array(), uvs, colors] = columns.map((values) => values && Float32Array.from(values));
-  return corners.flatMap((own, body) => (own.length ? [{ body, material, mesh: selected({ positions: points, uvs, colors }, own) }] : []));
+  return corners.flatMap((own, body) =>
+    own.length ? [{ body, material, mesh: selected({ positions: points, uvs, colors }, own) }] : [],
+  );
 }
 
 /** In the asset's frame. A triangle goes with the body that moves it most, unless it lies far from that body's capsules. */

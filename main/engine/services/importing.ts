@@ -13,6 +13,7 @@ export interface ImportingApi {
 const optionsSchema = z.object({
   unit: z.enum(IMPORT_UNITS).optional(),
   up: z.enum(UP_AXES).optional(),
+  character: z.boolean().optional(),
   args: z.record(z.string(), z.string()).optional(),
 });
 
