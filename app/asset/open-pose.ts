@@ -56,6 +56,8 @@ function roomFor({ box, joint }: Part, obstacles: Bounds[]): number {
  * one shows. A drawer gives way to a door that stands square.
  */
 export function openPose(asset: Asset): JointValues {
+  // A creature's pose is its stance.
+  if (asset.skins?.length || asset.stance) return {};
   const drawers = asset.parts.filter(slidesOut);
   const hemmed = new Map<Part, number>();
   for (const door of asset.parts) {

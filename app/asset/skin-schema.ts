@@ -6,6 +6,16 @@ import { floats, indices, name, number, positive, quat, vec3 } from './values.ts
 /** Any number of influences a vertex: those of vertex `v` run from `starts[v]` to `starts[v + 1]`, and sum to 1. */
 const weightsSchema = z.object({ starts: indices, bones: indices, values: floats });
 
+const axis = z.literal([0, 1, 2]);
+
+/** Added to the vertices before skinning, in proportion to a weight. */
+const morphSchema = z.object({
+  name,
+  offsets: floats,
+  /** Makes it a pose corrective, whose weight is this entry of R - I, where R is the bone's rotation in the stance. */
+  drive: z.object({ bone: name, row: axis, column: axis }).optional(),
+});
+
 export const skinSchema = z.object({
   name,
   /** In the asset's frame, with every joint at zero. */
@@ -16,8 +26,7 @@ export const skinSchema = z.object({
   /** Part ids, which `weights.bones` indexes. */
   bones: z.array(name).min(1),
   weights: weightsSchema,
-  /** Added to the vertices before skinning, in proportion to a weight each. */
-  morphs: z.array(z.object({ name, offsets: floats })).optional(),
+  morphs: z.array(morphSchema).optional(),
 });
 
 /** The pose that is saved with the document. Rotations are about each pivot, in the asset's axes, parent first. */
@@ -53,6 +62,7 @@ export const fileFrameSchema = z.object({ up: z.enum(['x', 'y', 'z']), metresPer
 
 export type Skin = z.infer<typeof skinSchema>;
 export type SkinWeights = Skin['weights'];
+export type Morph = z.infer<typeof morphSchema>;
 export type Stance = z.infer<typeof stanceSchema>;
 export type Clip = z.infer<typeof clipSchema>;
 

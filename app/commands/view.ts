@@ -22,6 +22,7 @@ export const VIEW_COMMANDS = [
 
   { id: 'xray', label: 'X-Ray', menu: 'View', shortcut: 'X', startsGroup: true },
   { id: 'showGrid', label: 'Floor Grid', menu: 'View', shortcut: 'G' },
+  { id: 'showSkeleton', label: 'Skeleton', menu: 'View', shortcut: 'Shift+X' },
   { id: 'showBoxes', label: 'Boxes', menu: 'View', shortcut: 'B' },
   { id: 'showColliders', label: 'Colliders', menu: 'View', shortcut: 'K' },
   { id: 'showCentres', label: 'Centres of Mass', menu: 'View', shortcut: 'Shift+B' },

@@ -24,7 +24,7 @@ function piecesOf(asset: Asset): Piece[] {
   const skins = (asset.skins ?? []).map((skin) => ({
     name: skin.name,
     material: skin.material,
-    mesh: { ...skin.mesh, ...poseSkin(skin, motions, { morphs: asset.stance?.morphs }) },
+    mesh: { ...skin.mesh, ...poseSkin(skin, motions, asset.stance) },
   }));
   const rigid = asset.parts.flatMap(({ id, name, box, visuals }) =>
     visuals.flatMap((visual) => {

@@ -1,10 +1,12 @@
 // A posed asset as one list of triangles, moved and scaled to lie within the unit sphere.
 import { Box3, Vector3 } from 'three';
-import { forwardKinematics, type JointValues } from '../asset/kinematics.ts';
+import type { JointValues } from '../asset/kinematics.ts';
 import type { Asset, Material, Visual } from '../asset/schema.ts';
 import { matrixOf } from '../formats/drawn-mesh.ts';
 import { surfaceOf, type Surface } from '../formats/export-surfaces.ts';
 import { compose, identityPose, type Pose, type Vec3 } from '../geometry/vector.ts';
+import { poseSkin } from '../skinning/blend.ts';
+import { motionsOf } from '../skinning/stance.ts';
 
 export interface Scene {
   positions: Float32Array;
@@ -28,10 +30,15 @@ interface Placed extends Surface {
 }
 
 function placedSurfaces(asset: Asset, values: JointValues): Placed[] {
-  const motions = forwardKinematics(asset, values);
+  const motions = motionsOf(asset, asset.stance, values);
+  const skins = (asset.skins ?? []).flatMap((skin) => {
+    const material = asset.materials.find(({ name }) => name === skin.material);
+    const mesh = { ...skin.mesh, ...poseSkin(skin, motions, asset.stance) };
+    return material ? { material, mesh, pose: identityPose() } : [];
+  });
   // Meshing is the dearest step, and keys, knobs and shelves repeat.
   const meshed = new Map<string | Visual, Surface | undefined>();
-  return asset.parts.flatMap((part) => {
+  const rigid = asset.parts.flatMap((part) => {
     const frame = compose(motions.get(part.id) ?? identityPose(), part.box);
     return part.visuals.flatMap((visual) => {
       const key = visual.geometry.kind === 'mesh' ? visual : JSON.stringify([visual.geometry, visual.material]);
@@ -40,6 +47,7 @@ function placedSurfaces(asset: Asset, values: JointValues): Placed[] {
       return surface ? { ...surface, pose: compose(frame, visual) } : [];
     });
   });
+  return [...skins, ...rigid];
 }
 
 function joined(surfaces: Placed[]): Omit<Scene, 'floor'> {

@@ -1,6 +1,7 @@
 // How an asset stands, with the ball and free joints that one number cannot describe.
-import { forwardKinematics, type JointValues } from '../asset/kinematics.ts';
+import type { JointValues } from '../asset/kinematics.ts';
 import type { Asset, Joint, Part } from '../asset/schema.ts';
+import type { Stance } from '../asset/skin-schema.ts';
 import { turnAbout } from '../geometry/frames.ts';
 import {
   compose,
@@ -13,15 +14,17 @@ import {
   type Pose,
   type Quat,
 } from '../geometry/vector.ts';
+import { motionsOf as stanceMotions, type Motions } from '../skinning/stance.ts';
 
 export interface Posture {
   values: JointValues;
   /** By part id: the whole motion of a ball or free joint, in the asset's frame. It takes the place of a value. */
   loose: Readonly<Record<string, Pose>>;
+  /** Left out, it is the asset's own. */
+  stance?: Stance;
 }
 
-/** By part id, the motion from the zero pose. */
-export type Motions = ReadonlyMap<string, Pose>;
+export type { Motions };
 
 export const motionOf = (motions: Motions, id: string | null): Pose =>
   (id !== null && motions.get(id)) || identityPose();
@@ -41,8 +44,8 @@ export function ballMotion({ pivot, range: [, limit] }: Joint, rotation: Quat): 
   return turnAbout(pivot, beyond ? rotationAbout(normalize(axis), limit) : rotation);
 }
 
-export function motionsOf(asset: Asset, { values, loose }: Posture): Motions {
-  const plain = forwardKinematics(asset, values);
+export function motionsOf(asset: Asset, { values, loose, stance }: Posture): Motions {
+  const plain = stanceMotions(asset, stance, values);
   const isLoose = ({ id, joint }: Part): boolean =>
     (joint.type === 'ball' || joint.type === 'free') && Object.hasOwn(loose, id);
   if (!asset.parts.some(isLoose)) return plain;

@@ -1,6 +1,6 @@
 // Linear blend skinning, with any number of influences a vertex.
-import type { Skin, SkinWeights, Stance } from '../asset/skin-schema.ts';
-import { identityPose, type Pose } from '../geometry/vector.ts';
+import type { Morph, Skin, SkinWeights, Stance } from '../asset/skin-schema.ts';
+import { identityPose, rotate, unit, type Pose } from '../geometry/vector.ts';
 import { makeUnit, restNormalsOf } from './normals.ts';
 import type { Motions } from './stance.ts';
 
@@ -68,21 +68,28 @@ export function skinNormals(
   return makeUnit(out);
 }
 
-export interface Deformation {
-  morphs?: Stance['morphs'];
+/** A stance is one. */
+export interface Deformation extends Partial<Pick<Stance, 'morphs' | 'rotations'>> {
   /** Three a vertex, added before skinning, such as a body model's pose correctives. */
   offsets?: Float32Array;
 }
 
+export function morphWeight({ name, drive }: Morph, { morphs = {}, rotations = {} }: Deformation): number {
+  if (!drive) return Object.hasOwn(morphs, name) ? morphs[name] : 0;
+  const { bone, row, column } = drive;
+  return Object.hasOwn(rotations, bone) ? rotate(rotations[bone], unit(column))[row] - Number(row === column) : 0;
+}
+
 /** The vertices before skinning. They are the mesh's own array where nothing deforms them. */
-export function deformedRest(skin: Skin, { morphs = {}, offsets }: Deformation): Float32Array {
+export function deformedRest(skin: Skin, deformation: Deformation): Float32Array {
+  const { offsets } = deformation;
   const terms = (skin.morphs ?? [])
-    .map((morph) => ({ offsets: morph.offsets, weight: Object.hasOwn(morphs, morph.name) ? morphs[morph.name] : 0 }))
+    .map((morph) => ({ offsets: morph.offsets, weight: morphWeight(morph, deformation) }))
     .filter(({ weight }) => weight !== 0);
   if (offsets) terms.push({ offsets, weight: 1 });
   if (!terms.length) return skin.mesh.positions;
   const rest = skin.mesh.positions.slice();
-  for (const term of terms) for (let at = 0; at < rest.length; at++) rest[at] += term.weight * term.offsets[at];
+  for (const { weight, offsets } of terms) for (let at = 0; at < rest.length; at++) rest[at] += weight * offsets[at];
   return rest;
 }
 

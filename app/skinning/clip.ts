@@ -1,4 +1,5 @@
 import { Quaternion } from 'three';
+import type { Asset } from '../asset/schema.ts';
 import type { Clip, Stance } from '../asset/skin-schema.ts';
 import { clamp, vec3, type Quat, type Vec3 } from '../geometry/vector.ts';
 import { rotationIn, shiftIn } from './stance.ts';
@@ -62,4 +63,18 @@ export function clipOfStances(name: string, framesPerSecond: number, stances: re
     ...(shifted.length > 0 && { shifts: table(bones, 3, shiftIn) }),
     ...(names.length > 0 && { morphs: { names, weights: table(names, 1, weightOf) } }),
   };
+}
+
+/** Adds the clip, in the place of any that has its name. */
+export function withClip(asset: Asset, clip: Clip): Asset {
+  const clips = asset.clips ?? [];
+  const at = clips.findIndex(({ name }) => name === clip.name);
+  return { ...asset, clips: at < 0 ? [...clips, clip] : clips.with(at, clip) };
+}
+
+export function withoutClip(asset: Asset, name: string): Asset {
+  const { clips = [], ...rest } = asset;
+  const kept = clips.filter((clip) => clip.name !== name);
+  if (kept.length === clips.length) return asset;
+  return kept.length ? { ...rest, clips: kept } : rest;
 }

@@ -2,11 +2,15 @@
 import { create } from 'zustand';
 import { restValue, travelOf, type JointValues } from '../../app/asset/kinematics.ts';
 import type { Asset, Part } from '../../app/asset/schema.ts';
+import type { Clip, Stance } from '../../app/asset/skin-schema.ts';
 import { clamp, type Pose, type Vec3 } from '../../app/geometry/vector.ts';
 import type { Posture } from '../../app/simulation/posture.ts';
+import { stanceAt } from '../../app/skinning/clip.ts';
+import { restStance } from '../../app/skinning/stance.ts';
 
-export type Tool = 'select' | 'move' | 'rotate' | 'resize' | 'joint';
-export type Option = 'grid' | 'xray' | 'boxes' | 'colliders' | 'centres' | 'sweep' | 'contacts' | 'orthographic';
+/** `pivot` moves a skeleton's joints within its skin. */
+export type Tool = 'select' | 'move' | 'rotate' | 'resize' | 'joint' | 'pivot';
+export type Option = 'grid' | 'xray' | 'boxes' | 'colliders' | 'centres' | 'sweep' | 'contacts' | 'skeleton' | 'orthographic';
 
 export interface ViewState {
   /** A part's id. It may be missing from the document, until an undo brings it back. */
@@ -17,6 +21,8 @@ export interface ViewState {
   hovered: string | null;
   pose: JointValues;
   loose: Posture['loose'];
+  /** The clip that shows in place of the document's stance, by name. `frame` need not be whole. */
+  playback: { clip: string; frame: number; playing: boolean } | null;
   tool: Tool;
   options: Readonly<Record<Option, boolean>>;
   /** Goes up each time the user asks for the camera to be framed. */
@@ -33,6 +39,7 @@ export const useView = create<ViewState>(() => ({
   hovered: null,
   pose: {},
   loose: {},
+  playback: null,
   tool: 'select',
   options: {
     grid: true,
@@ -42,6 +49,7 @@ export const useView = create<ViewState>(() => ({
     centres: false,
     sweep: false,
     contacts: true,
+    skeleton: true,
     orthographic: false,
   },
   framings: 0,
@@ -72,7 +80,7 @@ export const toggleOption = (option: Option): void =>
 
 export function resetView(): void {
   cancelAnimationFrame(glideFrame);
-  useView.setState({ selected: null, selection: [], hovered: null, pose: {}, loose: {} });
+  useView.setState({ selected: null, selection: [], hovered: null, pose: {}, loose: {}, playback: null });
 }
 
 /** A joint's value, held within a range that may have been edited since it was posed. */
@@ -83,9 +91,22 @@ export function jointValue({ id, joint }: Part, pose: JointValues): number {
 export const jointValues = (asset: Asset, pose: JointValues): JointValues =>
   Object.fromEntries(asset.parts.map((part) => [part.id, jointValue(part, pose)]));
 
-export const postureOf = (asset: Asset, { pose, loose }: Pick<ViewState, 'pose' | 'loose'>): Posture => ({
-  values: jointValues(asset, pose),
-  loose,
+type Showing = Partial<Pick<ViewState, 'playback' | 'tool'>>;
+
+export const shownClip = ({ clips }: Asset, { playback, tool }: Showing): Clip | undefined =>
+  tool === 'pivot' ? undefined : clips?.find(({ name }) => name === playback?.clip);
+
+/** The document's stance or a clip's frame. Joints are moved at rest. */
+export function stanceOf(asset: Asset, view: Showing): Stance | undefined {
+  if (view.tool === 'pivot') return restStance();
+  const clip = shownClip(asset, view);
+  return clip ? stanceAt(clip, view.playback?.frame ?? 0) : asset.stance;
+}
+
+export const postureOf = (asset: Asset, view: Pick<ViewState, 'pose' | 'loose'> & Showing): Posture => ({
+  values: jointValues(asset, view.pose),
+  loose: view.loose,
+  stance: stanceOf(asset, view),
 });
 
 /** A ball or a free joint can be given its whole motion in place of a value. */

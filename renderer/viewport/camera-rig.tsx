@@ -4,12 +4,14 @@ import { useCallback, useEffect, useRef, type ComponentRef, type ReactElement } 
 import { MathUtils, MOUSE, PerspectiveCamera, Vector3 } from 'three';
 import { forwardKinematics } from '../../app/asset/kinematics.ts';
 import { openPose } from '../../app/asset/open-pose.ts';
-import type { Part } from '../../app/asset/schema.ts';
+import type { Asset, Part } from '../../app/asset/schema.ts';
 import { boundsAround, cornersOf } from '../../app/geometry/bounds.ts';
 import { transform, type Vec3 } from '../../app/geometry/vector.ts';
 import { placeOf, type Motions } from '../../app/simulation/posture.ts';
+import { surfaceBounds } from '../../app/skinning/floor.ts';
 import { currentAsset, useDocument } from '../store/document.ts';
-import { useView } from '../store/view.ts';
+import { stanceOf, useView, type ViewState } from '../store/view.ts';
+import { isSkinned } from './bones.ts';
 import { clipAround, FIELD_OF_VIEW, frame, THREE_QUARTER } from './framing.ts';
 import { Lens } from './lens.ts';
 import { shownMotions, useLens } from './shown.ts';
@@ -27,6 +29,18 @@ const cornersAt = (parts: Part[], motions: Motions): Vector3[] =>
       (corner) => new Vector3(...transform(placeOf(motions, part), corner)),
     ),
   );
+
+const wholeAt = (asset: Asset, motions: Motions): Vector3[] =>
+  isSkinned(asset)
+    ? cornersOf(surfaceBounds(asset, motions)).map((corner) => new Vector3(...corner))
+    : cornersAt(asset.parts, motions);
+
+/** How far over the floor a clip or the stance has carried the asset. The camera goes along. */
+function travelIn(view: ViewState): Vector3 {
+  const asset = currentAsset();
+  const [x, y] = (asset && stanceOf(asset, view))?.translation ?? [0, 0];
+  return new Vector3(x, y, 0);
+}
 
 const offPole = ([x, y, z]: Vec3): Vector3 =>
   new Vector3(x, Math.hypot(x, y) < POLE_GAP ? -POLE_GAP : y, z).normalize();
@@ -67,6 +81,7 @@ export function CameraRig({ surface }: { surface: HTMLElement }): ReactElement {
     if (!orbit || !(camera instanceof PerspectiveCamera)) return;
     /** Where the camera looked, and from how far, when it last framed the whole asset. */
     let whole: { target: Vector3; distance: number } | undefined;
+    const followed = new Vector3();
     const settle = (): void => {
       orbit.update();
       latest.current();
@@ -79,6 +94,8 @@ export function CameraRig({ surface }: { surface: HTMLElement }): ReactElement {
     const frameDocument = (): void => {
       const asset = currentAsset();
       if (!asset) return;
+      followed.copy(travelIn(useView.getState()));
+      if (isSkinned(asset)) return aim(wholeAt(asset, shownMotions(asset)), THREE_QUARTER, true);
       const poses = [{}, openPose(asset)].map((values) => forwardKinematics(asset, values));
       aim(
         poses.flatMap((motions) => cornersAt(asset.parts, motions)),
@@ -90,7 +107,14 @@ export function CameraRig({ surface }: { surface: HTMLElement }): ReactElement {
       const asset = currentAsset();
       if (!asset) return;
       const parts = asset.parts.filter(({ id }) => ids.includes(id));
-      aim(cornersAt(parts.length > 0 ? parts : asset.parts, shownMotions(asset)), back, parts.length === 0);
+      const motions = shownMotions(asset);
+      aim(parts.length > 0 ? cornersAt(parts, motions) : wholeAt(asset, motions), back, parts.length === 0);
+    };
+    const follow = (view: ViewState): void => {
+      const step = travelIn(view).sub(followed);
+      if (step.lengthSq() === 0) return;
+      for (const point of [followed, camera.position, orbit.target, whole?.target]) point?.add(step);
+      settle();
     };
     // Someone who has zoomed in on a detail keeps it.
     const lookFrom = (back: Vector3, zoom?: number): void => {
@@ -102,7 +126,8 @@ export function CameraRig({ surface }: { surface: HTMLElement }): ReactElement {
     };
     frameDocument();
     const subscriptions = [
-      useDocument.subscribe((state, before) => state.serial !== before.serial && frameDocument()),
+      useDocument.subscribe((state, before) => state.serial !== before.serial ? frameDocument() : follow(useView.getState())),
+      useView.subscribe((view, before) => (view.playback !== before.playback || view.tool !== before.tool) && follow(view)),
       useView.subscribe(({ framings, selection, viewpoint }, before) => {
         if (framings !== before.framings)
           frameParts(selection, offPole(camera.getWorldDirection(new Vector3()).negate().toArray()));

@@ -3,6 +3,7 @@ import { travelOf } from '../../app/asset/kinematics.ts';
 import type { Part } from '../../app/asset/schema.ts';
 import { clamp, DEGREE, rotate, rotationAbout, transform, unit, type Axis } from '../../app/geometry/vector.ts';
 import { motionOf } from '../../app/simulation/posture.ts';
+import { playOrPauseClip, showPose } from '../motion/playback.ts';
 import { edit } from '../store/document.ts';
 import { jointValue, lookFrom, poseJoint, postureOf, select, useView } from '../store/view.ts';
 import { flashReading } from './feedback.ts';
@@ -58,9 +59,15 @@ function stepJoint({ asset, lens, motions, unit: lengths }: Setting, driver: Par
 }
 
 export function pressKey(event: KeyboardEvent): void {
-  const [setting, arrow, { tool }] = [currentSetting(), ARROWS[event.key], useView.getState()];
+  const [setting, arrow, { tool, playback }] = [currentSetting(), ARROWS[event.key], useView.getState()];
   if (!setting || event.ctrlKey || event.metaKey || event.altKey) return;
   if (event.key === 'Escape') return select(null);
+  if (event.key === ' ' && !event.shiftKey && playback && !setting.simulated) {
+    // While a clip shows, Space is its key rather than the simulation's.
+    event.preventDefault();
+    event.stopPropagation();
+    return playOrPauseClip();
+  }
   if (!arrow) return;
   event.preventDefault();
   const [way, steps] = [arrow[0], arrow[1] * (event.shiftKey ? 10 : 1)];
@@ -68,6 +75,7 @@ export function pressKey(event: KeyboardEvent): void {
   const driver = tool === 'select' && part && driverOf(setting.asset, part.id);
   if (step) {
     if (edit(step.label, step.change)) flashReading(step.reading);
+    if (tool === 'select') showPose();
   } else if (driver) stepJoint(setting, driver, way, steps);
   else orbit(setting.lens, ...arrow);
 }

@@ -5,6 +5,7 @@ import { add, AXES, conjugate, dot, rotate, scale, subtract, unit } from '../../
 import { motionOf, placeOf } from '../../app/simulation/posture.ts';
 import { SimulationMarks } from '../simulate/simulation-marks.tsx';
 import { useView } from '../store/view.ts';
+import { isSkinned, showsSkeleton } from './bones.ts';
 import { Centres } from './centres.tsx';
 import { AXIS_NAMES, AXIS_TONES, outFrom, type Setting } from './gizmos/handle.ts';
 import { hasJoint } from './gizmos/joint.ts';
@@ -14,6 +15,7 @@ import type { Lens } from './lens.ts';
 import { boxEdges } from './outlines.ts';
 import { grabbable } from './pointer.ts';
 import { useSetting } from './shown.ts';
+import { SkeletonMarks } from './skeleton-marks.tsx';
 import { arrowheadOf, pathOf, segmentsOf } from './svg.ts';
 
 interface PartProps {
@@ -100,15 +102,19 @@ export function Marks(): ReactElement | null {
   if (!setting) return null;
   const { asset, parts, lens } = setting;
   const last = parts.at(-1);
-  const lookOf = (part: Part): string | false =>
-    parts.includes(part) ? 'selected' : part.id === hovered ? 'hovered' : options.boxes && 'plain';
+  const skinned = isSkinned(asset);
+  const lookOf = (part: Part): string | false => {
+    const look = parts.includes(part) ? 'selected' : part.id === hovered ? 'hovered' : 'plain';
+    return (options.boxes || (look !== 'plain' && !skinned)) && look;
+  };
   return (
     <svg className="marks" aria-hidden data-grab={hovered !== null && grabbable(setting, hovered) !== undefined}>
       {asset.parts.map((part) => {
         const look = lookOf(part);
         return look && <BoxMark key={part.id} setting={setting} part={part} look={look} />;
       })}
-      {last && hasJoint(last) && tool === 'select' && <JointMark setting={setting} part={last} />}
+      {skinned && <SkeletonMarks setting={setting} hovered={hovered} whole={showsSkeleton(asset, { options, tool })} />}
+      {last && !skinned && hasJoint(last) && tool === 'select' && <JointMark setting={setting} part={last} />}
       {options.centres && <Centres setting={setting} />}
       <SimulationMarks setting={setting} />
       <Compass lens={lens} />

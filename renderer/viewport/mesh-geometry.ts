@@ -94,7 +94,7 @@ function planarUvs(corners: Float32Array, faces: Float32Array): Float32Array {
   return uvs;
 }
 
-function linear(colors: Float32Array): Float32Array {
+export function linear(colors: Float32Array): Float32Array {
   const [result, colour] = [new Float32Array(colors.length), new Color()];
   for (let i = 0; i < colors.length; i += 3)
     colour.setRGB(colors[i], colors[i + 1], colors[i + 2], SRGBColorSpace).toArray(result, i);

@@ -1,16 +1,20 @@
 // What a press in the viewport does. One that nothing here takes goes on to the camera.
 import type { Part } from '../../app/asset/schema.ts';
 import { invert, transform, type Pose } from '../../app/geometry/vector.ts';
-import { placeOf } from '../../app/simulation/posture.ts';
+import { motionOf, placeOf } from '../../app/simulation/posture.ts';
+import { pause, showPose } from '../motion/playback.ts';
 import { pullWith, useSimulation } from '../simulate/simulation.ts';
 import { beginDrag } from '../store/document.ts';
 import { hover, poseJoint, postureOf, select, toggleSelected, useView } from '../store/view.ts';
 import type { AssetModel, Hit } from './asset-model.ts';
+import { boneAt, isSkinned, showsSkeleton } from './bones.ts';
 import { showFeedback } from './feedback.ts';
 import { follow, pointIn, type Dragging } from './gesture.ts';
 import { handlesOf } from './gizmos/gizmo.ts';
-import { angleText, lengthText, type LengthUnit, type Setting } from './gizmos/handle.ts';
+import { angleText, lengthText, type Handle, type LengthUnit, type Setting } from './gizmos/handle.ts';
 import { driverOf, poseDrag } from './gizmos/pose-drag.ts';
+import { isPosable, poseLabel, swingBone } from './gizmos/stance.ts';
+import { pointInPlane } from './gizmos/tracking.ts';
 import type { Point } from './lens.ts';
 import { currentSetting } from './shown.ts';
 
@@ -23,11 +27,11 @@ export function poseText({ name, joint }: Part, value: number | Pose, unit: Leng
   return `${name} ${joint.type === 'prismatic' ? lengthText(value, unit) : angleText(value)}`;
 }
 
-function dragHandle(name: string, start: Point): Dragging | undefined {
-  const [setting, { tool, pose, loose }] = [currentSetting(), useView.getState()];
-  const handle = setting && handlesOf(tool, setting).find((each) => each.name === name);
-  if (!handle) return undefined;
+/** One undo step. Posing a clip's frame makes it the document's pose. */
+function dragEdit(setting: Setting, handle: Pick<Handle, 'name' | 'label' | 'begin'>, start: Point): Dragging {
+  const [{ name }, { tool, pose, loose, playback }] = [handle, useView.getState()];
   const [stepTo, drag] = [handle.begin(start), beginDrag(handle.label)];
+  if (tool === 'select') showPose();
   return {
     move(pointer, modifiers) {
       const { change, preview, ...feedback } = stepTo(pointer, modifiers);
@@ -38,10 +42,28 @@ function dragHandle(name: string, start: Point): Dragging | undefined {
     end(kept) {
       if (kept) drag.commit();
       else drag.cancel();
-      useView.setState({ pose, loose });
+      useView.setState({ pose, loose, ...(!kept && { playback }) });
       showFeedback(null);
     },
   };
+}
+
+function dragHandle(name: string, start: Point): Dragging | undefined {
+  pause();
+  const setting = currentSetting();
+  const handle = setting && handlesOf(useView.getState().tool, setting).find((each) => each.name === name);
+  return handle ? dragEdit(setting, handle, start) : undefined;
+}
+
+function dragBone(part: Part, hit: Hit, start: Point): Dragging | undefined {
+  if (useView.getState().tool === 'pivot') {
+    select(part.id);
+    return dragHandle('Joint', start);
+  }
+  pause();
+  const setting = currentSetting();
+  if (!setting) return undefined;
+  return dragEdit(setting, { name: part.name, label: poseLabel(part), begin: () => swingBone(setting, part, hit.point) }, start);
 }
 
 function dragJoint({ asset, lens, unit }: Setting, driver: Part, hit: Hit): Dragging {
@@ -69,9 +91,24 @@ function pullPart({ lens, motions }: Setting, part: Part, hit: Hit): Dragging {
 }
 
 /** The part whose joint a drag on this one would move, with the present tool. */
-export function grabbable({ asset }: Setting, id: string): Part | undefined {
+export function grabbable({ asset, parts }: Setting, id: string): Part | undefined {
   const { tool } = useView.getState();
-  return tool === 'select' || tool === 'joint' ? driverOf(asset, id) : undefined;
+  if (!isSkinned(asset)) return tool === 'select' || tool === 'joint' ? driverOf(asset, id) : undefined;
+  if (isSimulating()) return asset.parts.find((part) => part.id === id);
+  // A body fills the view, so a drag on it orbits unless it begins on the selected bone.
+  const chosen = tool === 'select' ? parts.find((part) => part.id === id) : undefined;
+  return chosen && chosen.parent !== null && isPosable(chosen) ? chosen : undefined;
+}
+
+/** Nearest first. The skeleton is drawn over everything, so it comes before the flesh. */
+function hitsAt(setting: Setting, model: AssetModel, pointer: Point): (Hit & { onSkeleton?: boolean })[] {
+  const { asset, lens, motions } = setting;
+  const ray = lens.rayThrough(pointer);
+  const bone = showsSkeleton(asset, useView.getState()) && boneAt(setting, pointer);
+  if (!bone) return model.pick(ray);
+  const middle = transform(motionOf(motions, bone.id), bone.box.position);
+  const point = pointInPlane(lens, middle, lens.direction([0, 0, 1]), pointer);
+  return [{ part: bone.id, point, onSkeleton: true }, ...model.pick(ray).filter(({ part }) => part !== bone.id)];
 }
 
 /** In X-ray, each click reaches one part deeper. */
@@ -93,7 +130,7 @@ export function press(surface: HTMLElement, model: AssetModel, event: PointerEve
   focusQuietly(surface);
   const setting = currentSetting();
   if (!setting || event.button !== 0 || !event.isPrimary) return;
-  const hits = model.pick(setting.lens.rayThrough(pointIn(surface, event)));
+  const hits = hitsAt(setting, model, pointIn(surface, event));
   const click = (): void => choose(hits, event.shiftKey);
   const handle = handleAt(event);
   if (handle) {
@@ -106,17 +143,21 @@ export function press(surface: HTMLElement, model: AssetModel, event: PointerEve
   const seeThrough = useView.getState().options.xray;
   const hit = (seeThrough && hits.find(({ part }) => setting.parts.some(({ id }) => id === part))) || hits[0];
   const part = setting.asset.parts.find(({ id }) => id === hit?.part);
-  const driver = part && !event.shiftKey && !event.altKey && grabbable(setting, part.id);
+  const isJoint = hit?.onSkeleton && useView.getState().tool === 'pivot';
+  const driver = part && !event.shiftKey && !event.altKey && (isJoint ? part : grabbable(setting, part.id));
   if (!driver) return follow(surface, event, { click });
   event.stopPropagation();
   follow(surface, event, {
     click,
-    drag: () => (isSimulating() ? pullPart(setting, part, hit) : dragJoint(setting, driver, hit)),
+    drag(start) {
+      if (isSimulating()) return pullPart(setting, part, hit);
+      return isSkinned(setting.asset) ? dragBone(driver, hit, start) : dragJoint(setting, driver, hit);
+    },
   });
 }
 
 export function point(surface: HTMLElement, model: AssetModel, event: PointerEvent): void {
   const setting = currentSetting();
   if (!setting || event.buttons !== 0) return;
-  hover(handleAt(event) ? null : (model.pick(setting.lens.rayThrough(pointIn(surface, event)))[0]?.part ?? null));
+  hover(handleAt(event) ? null : (hitsAt(setting, model, pointIn(surface, event))[0]?.part ?? null));
 }

@@ -1,17 +1,29 @@
 import { Group, OrthographicCamera, type Camera, type Scene, type WebGLRenderer } from 'three';
 import { travelOf } from '../../app/asset/kinematics.ts';
 import type { Part } from '../../app/asset/schema.ts';
+import type { Stance } from '../../app/asset/skin-schema.ts';
+import { add } from '../../app/geometry/vector.ts';
 import { extentOf, needsFloor } from '../../app/simulation/extent.ts';
-import { motionOf, placeOf } from '../../app/simulation/posture.ts';
+import { motionOf, ownMotionOf, placeOf } from '../../app/simulation/posture.ts';
 import type { ViewState } from '../store/view.ts';
+import { isSkinned } from './bones.ts';
 import { FloorGrid } from './floor-grid.ts';
 import type { Setting } from './gizmos/handle.ts';
 import { NEAREST, type Lens } from './lens.ts';
+import { useLooks } from './looks.ts';
 import { COLLIDERS, Overlay, SWEEPS } from './overlays.ts';
 import { TINT } from './part-model.ts';
+import { BONE_TINT } from './skin-model.ts';
 import { Stage } from './stage.ts';
 
 const sweeps = ({ joint }: Part): boolean => travelOf(joint)[0] < travelOf(joint)[1];
+
+/** Enough of a stance to drive pose correctives. */
+const simulatedStance = ({ asset, motions, stance }: Setting): Stance => ({
+  translation: [0, 0, 0],
+  morphs: stance?.morphs,
+  rotations: Object.fromEntries(asset.parts.map((part) => [part.id, ownMotionOf(motions, part).rotation])),
+});
 
 /** Everything that the viewport draws with WebGL. */
 export class Scenery extends Group {
@@ -33,6 +45,7 @@ export class Scenery extends Group {
     const style = getComputedStyle(document.documentElement);
     const colour = (name: string): string => style.getPropertyValue(name).trim();
     TINT.color.set(colour('--selection-tint'));
+    BONE_TINT.color.set(colour('--accent'));
     this.grid.paint(colour('--grid'));
     this.colliders.paint(colour('--collider'));
     this.sweeps.paint(colour('--revolute'));
@@ -41,14 +54,17 @@ export class Scenery extends Group {
   show(setting: Setting | null, { selection, options }: ViewState): void {
     this.visible = setting !== null;
     if (!setting) return this.empty();
-    const { asset, motions, parts, unit } = setting;
-    this.stage.highlight(selection, options.xray);
+    const [{ asset, motions, stance, simulated, parts, unit }, looks] = [setting, useLooks.getState()];
+    this.stage.highlight(selection, options.xray, looks);
     // In X-ray the selection alone casts shadows.
-    const placed = [asset, motions, options.xray && selection, unit.size];
+    const placed = [asset, motions, options.xray && selection, unit.size, looks];
     if (placed.some((input, i) => input !== this.placed[i])) {
       const extent = extentOf(asset);
-      this.stage.place(asset, motions, needsFloor(asset) ? extent.low[2] : undefined);
-      this.grid.lay(extent, unit.size);
+      const floor = needsFloor(asset) || isSkinned(asset) ? extent.low[2] : undefined;
+      this.stage.place(asset, motions, floor, simulated && isSkinned(asset) ? simulatedStance(setting) : stance);
+      // The grid's patch goes along with a walk.
+      const [x, y] = stance?.translation ?? [0, 0];
+      this.grid.lay({ low: add(extent.low, [x, y, 0]), high: add(extent.high, [x, y, 0]) }, unit.size);
       this.placed = placed;
     }
     this.grid.visible = options.grid;

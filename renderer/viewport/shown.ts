@@ -10,28 +10,24 @@ import { useSettings } from '../store/settings.ts';
 import { postureOf, useView } from '../store/view.ts';
 import type { LengthUnit, Setting } from './gizmos/handle.ts';
 import type { Lens } from './lens.ts';
+import { useLooks } from './looks.ts';
+import { remembering } from './remembering.ts';
 
 export const useLens = create<{ lens: Lens | null }>(() => ({ lens: null }));
 
 export const lengthUnit = (): LengthUnit => LENGTHS[useSettings.getState().units];
 
-/** Works a value out again only when one of its inputs is a new object. */
-function remembering<Value>(): (inputs: unknown[], make: () => Value) => Value {
-  let last: { inputs: unknown[]; value: Value } | undefined;
-  return (inputs, make) => {
-    if (!last?.inputs.every((input, i) => input === inputs[i])) last = { inputs, value: make() };
-    return last.value;
-  };
+const [rememberPosed, rememberSetting] = [remembering<Pick<Setting, 'motions' | 'stance'>>(), remembering<Setting>()];
+
+function posed(asset: Asset): Pick<Setting, 'motions' | 'stance'> {
+  const view = useView.getState();
+  return rememberPosed([asset, view.pose, view.loose, view.playback, view.tool === 'pivot'], () => {
+    const posture = postureOf(asset, view);
+    return { motions: motionsOf(asset, posture), stance: posture.stance };
+  });
 }
 
-const [rememberMotions, rememberSetting] = [remembering<Motions>(), remembering<Setting>()];
-
-export function shownMotions(asset: Asset): Motions {
-  const [view, { snapshot }] = [useView.getState(), useSimulation.getState()];
-  return (
-    snapshot?.motions ?? rememberMotions([asset, view.pose, view.loose], () => motionsOf(asset, postureOf(asset, view)))
-  );
-}
+export const shownMotions = (asset: Asset): Motions => useSimulation.getState().snapshot?.motions ?? posed(asset).motions;
 
 export function currentSetting(): Setting | null {
   const [asset, { lens }, { selection }] = [currentAsset(), useLens.getState(), useView.getState()];
@@ -39,12 +35,13 @@ export function currentSetting(): Setting | null {
   const [motions, unit] = [shownMotions(asset), lengthUnit()];
   return rememberSetting([asset, motions, lens, selection, unit.symbol], () => {
     const parts = selection.flatMap((id) => asset.parts.filter((part) => part.id === id));
-    return { asset, motions, lens, unit, parts };
+    const simulated = motions !== posed(asset).motions;
+    return { asset, motions, stance: posed(asset).stance, simulated, lens, unit, parts };
   });
 }
 
 export function watchShown(listener: () => void): () => void {
-  const endings = [useDocument, useView, useSimulation, useSettings, useLens].map((store) => store.subscribe(listener));
+  const endings = [useDocument, useView, useSimulation, useSettings, useLens, useLooks].map((store) => store.subscribe(listener));
   return () => endings.forEach((end) => end());
 }
 

@@ -8,12 +8,14 @@ import {
   type Scene,
   type WebGLRenderer,
 } from 'three';
-import { forwardKinematics, type JointValues } from '../../app/asset/kinematics.ts';
+import type { JointValues } from '../../app/asset/kinematics.ts';
 import type { Asset } from '../../app/asset/schema.ts';
 import type { Motions } from '../../app/simulation/posture.ts';
+import { motionsOf } from '../../app/skinning/stance.ts';
 import { AssetModel } from './asset-model.ts';
 import { studioEnvironment } from './environment.ts';
 import { GroundShadow } from './ground-shadow.ts';
+import type { Looks } from './looks.ts';
 
 /** From the front and not too high, so that it reaches into cabinets. */
 const KEY_DIRECTION = new Vector3(-0.22, -1, 0.85).normalize();
@@ -32,6 +34,7 @@ export class Stage extends Group {
   ) {
     super();
     renderer.toneMapping = NeutralToneMapping;
+    renderer.localClippingEnabled = true;
     renderer.shadowMap.enabled = true;
     renderer.shadowMap.type = PCFShadowMap;
     scene.environment = studioEnvironment(renderer);
@@ -43,12 +46,12 @@ export class Stage extends Group {
   }
 
   show(asset: Asset, values: JointValues): void {
-    this.place(asset, forwardKinematics(asset, values));
+    this.place(asset, motionsOf(asset, asset.stance, values));
   }
 
   /** Shadows are drawn here, once, so orbiting costs a single pass. `floor` is their height, if not the asset's foot. */
-  place(asset: Asset, motions: Motions, floor = Infinity): void {
-    this.model.show(asset, motions);
+  place(asset: Asset, motions: Motions, floor = Infinity, stance = asset.stance): void {
+    this.model.show(asset, motions, stance);
     const bounds = this.model.bounds();
     this.visible = !bounds.isEmpty();
     if (!this.visible) return;
@@ -58,8 +61,8 @@ export class Stage extends Group {
   }
 
   /** In X-ray the shadow is faint, or it would show through the asset as a stain. */
-  highlight(selection: readonly string[], xray: boolean): void {
-    this.model.highlight(selection, xray);
+  highlight(selection: readonly string[], xray: boolean, looks?: Looks): void {
+    this.model.highlight(selection, xray, looks);
     this.ground.material.opacity = xray ? 0.15 : 1;
   }
 

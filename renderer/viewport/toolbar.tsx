@@ -1,5 +1,6 @@
 import {
   Blend,
+  Bone,
   Check,
   DoorOpen,
   Layers,
@@ -17,6 +18,18 @@ import type { CommandId } from '../../app/commands.ts';
 import { runCommand, useCommand } from '../shell/actions.ts';
 import { CommandButton } from '../shell/command-button.tsx';
 import { SimulationBar } from '../simulate/simulation-bar.tsx';
+import { assetOf, useDocument } from '../store/document.ts';
+import type { Tool } from '../store/view.ts';
+import { useOfferedTools } from './tools.ts';
+
+const TOOLS: Record<Tool, { id: CommandId; icon: LucideIcon; hint: string }> = {
+  select: { id: 'selectTool', icon: MousePointer2, hint: 'Select, and drag parts to pose them' },
+  move: { id: 'moveTool', icon: Move, hint: 'Move' },
+  rotate: { id: 'rotateTool', icon: Rotate3d, hint: 'Rotate' },
+  resize: { id: 'resizeTool', icon: Scaling, hint: 'Resize' },
+  joint: { id: 'jointTool', icon: DoorOpen, hint: 'Joint: pivot, axis and limits' },
+  pivot: { id: 'moveTool', icon: Move, hint: 'Move joints within the skin' },
+};
 
 const VIEWS: CommandId[] = [
   'viewThreeQuarter',
@@ -88,6 +101,8 @@ function Menu({ label, icon: Icon, commands, onClose }: MenuProps): ReactElement
 
 /** A click leaves the focus in the viewport, so that Space and the arrow keys go on working there. */
 export function Toolbar({ focusViewport }: { focusViewport(): void }): ReactElement {
+  const tools = useOfferedTools();
+  const skinned = useDocument((state) => !!assetOf(state)?.skins?.length);
   const keepFocus = (event: MouseEvent): void => {
     if (!(event.target as Element).closest('.tool-group button:not([aria-haspopup])')) return;
     event.preventDefault();
@@ -97,14 +112,11 @@ export function Toolbar({ focusViewport }: { focusViewport(): void }): ReactElem
   return (
     <div className="viewport-bar" onMouseDown={keepFocus}>
       <div className="floating tool-group" role="group" aria-label="Tools">
-        <CommandButton id="selectTool" icon={MousePointer2} hint="Select, and drag parts to pose them" />
-        <CommandButton id="moveTool" icon={Move} hint="Move" />
-        <CommandButton id="rotateTool" icon={Rotate3d} hint="Rotate" />
-        <CommandButton id="resizeTool" icon={Scaling} hint="Resize" />
-        <CommandButton id="jointTool" icon={DoorOpen} hint="Joint: pivot, axis and limits" />
+        {tools.map((tool) => <CommandButton key={tool} {...TOOLS[tool]} />)}
       </div>
       <SimulationBar />
       <div className="floating tool-group" role="group" aria-label="Display">
+        {skinned && <CommandButton id="showSkeleton" icon={Bone} />}
         <CommandButton id="xray" icon={Blend} />
         <Menu label="Overlays" icon={Layers} commands={OVERLAYS} onClose={reclaimFocus} />
         <Menu label="Views" icon={Video} commands={VIEWS} onClose={reclaimFocus} />

@@ -10,6 +10,8 @@ import { CameraRig } from './camera-rig.tsx';
 import { FIELD_OF_VIEW } from './framing.ts';
 import { Readout } from './handles.tsx';
 import { pressKey } from './keys.ts';
+import { Legend } from './legend.tsx';
+import { useLooks } from './looks.ts';
 import { Marks } from './marks.tsx';
 import { loadPictures } from './pictures.ts';
 import { focusQuietly, point, press } from './pointer.ts';
@@ -36,13 +38,13 @@ function Drawing({ surface }: { surface: HTMLElement }): ReactElement {
   }, [scenery, theme, invalidate]);
 
   useEffect(() => {
-    let [shown, { options }] = [null as ReturnType<typeof currentSetting>, useView.getState()];
+    let [shown, { options }, looks] = [null as ReturnType<typeof currentSetting>, useView.getState(), useLooks.getState()];
     const look = (): void => {
       const [setting, view] = [currentSetting(), useView.getState()];
-      if (setting === shown && view.options === options) return;
+      if (setting === shown && view.options === options && looks === useLooks.getState()) return;
       if (setting && setting.asset.materials !== shown?.asset.materials)
         void loadPictures(setting.asset).then((arrived) => arrived && invalidate());
-      [shown, options] = [setting, view.options];
+      [shown, options, looks] = [setting, view.options, useLooks.getState()];
       invalidate();
     };
     look();
@@ -99,6 +101,7 @@ export function Viewport({ children }: { children?: ReactNode }): ReactElement {
         <Marks />
       </div>
       {open && surface && <Toolbar focusViewport={() => focusQuietly(surface)} />}
+      <Legend />
       <Readout />
     </ErrorBoundary>
   );

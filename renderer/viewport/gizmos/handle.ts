@@ -1,5 +1,6 @@
 // A gizmo is a list of handles: shapes in pixels, each of which knows what dragging it does to the document.
 import type { Asset, Part } from '../../../app/asset/schema.ts';
+import type { Stance } from '../../../app/asset/skin-schema.ts';
 import { add, DEGREE, dot, scale, transform, type Pose, type Vec3 } from '../../../app/geometry/vector.ts';
 import type { Motions } from '../../../app/simulation/posture.ts';
 import type { Lens, Point } from '../lens.ts';
@@ -15,6 +16,10 @@ export interface LengthUnit {
 export interface Setting {
   asset: Asset;
   motions: Motions;
+  /** The document's, or a clip's frame. */
+  stance?: Stance;
+  /** The motions are a simulation's, which only began in the stance. */
+  simulated?: boolean;
   lens: Lens;
   unit: LengthUnit;
   /** The selection. The gizmo stands on the last. */

@@ -2,13 +2,16 @@
 import { AXES, cross, mainAxis, unit, vec3, type Axis } from '../../../app/geometry/vector.ts';
 import { placeOf } from '../../../app/simulation/posture.ts';
 import type { Tool } from '../../store/view.ts';
+import { isSkinned } from '../bones.ts';
 import type { Lens } from '../lens.ts';
 import { AXIS_NAMES, lengthText, subjectOf, type Setting, type Step } from './handle.ts';
 import { hasJoint, slidPivot } from './joint.ts';
 import { selectionIn, slidSelection } from './move.ts';
+import { slidJoint } from './pivot.ts';
 import { growAlong } from './resize.ts';
 import { turnSelection } from './rotate.ts';
 import { ANGLE_STEP, gridStep } from './snapping.ts';
+import { isPosable, poseLabel, ringFrameOf, turnBone } from './stance.ts';
 
 /** The axes that look most like right, up and away, with their signs. No two are the same. */
 function screenAxes(lens: Lens): [Axis, number][] {
@@ -24,9 +27,19 @@ function screenAxes(lens: Lens): [Axis, number][] {
   ];
 }
 
+/** The near side follows the arrow. */
+function turnFor(lens: Lens, way: Axis, steps: number): [axis: Axis, angle: number] {
+  const [axis, sign] = screenAxes(lens)[[1, 0, 2][way]];
+  return [axis, (way === 1 ? -1 : 1) * sign * steps * ANGLE_STEP];
+}
+
 /** `way` is 0 for right, 1 for up and 2 for away. */
 export function nudge(tool: Tool, setting: Setting, way: Axis, steps: number): (Step & { label: string }) | undefined {
   const part = setting.parts.at(-1);
+  if (part && tool === 'select' && isSkinned(setting.asset) && isPosable(part) && !setting.simulated) {
+    const turn = turnFor(setting.lens.within(ringFrameOf(setting, part)), way, steps);
+    return { label: poseLabel(part), ...turnBone(setting, part, ...turn) };
+  }
   if (!part || tool === 'select' || (tool === 'joint' && !hasJoint(part))) return undefined;
   const { frame } = selectionIn(setting);
   const lens = setting.lens.within(frame);
@@ -39,13 +52,10 @@ export function nudge(tool: Tool, setting: Setting, way: Axis, steps: number): (
     const anchor = part.parent === null && axis === 2 ? -1 : 0;
     return { label: `Resize ${part.name}`, ...growAlong(part, axis, distance, anchor, setting.unit) };
   }
-  if (tool === 'rotate') {
-    // The near side follows the arrow.
-    const [axis, sign] = screenAxes(lens)[[1, 0, 2][way]];
-    const angle = (way === 1 ? -1 : 1) * sign * steps * ANGLE_STEP;
-    return { label: `Rotate ${subjectOf(setting.parts)}`, ...turnSelection(setting, axis, angle) };
-  }
-  const [slid, [axis, sign]] = [tool === 'move' ? slidSelection(setting) : slidPivot(setting), screenAxes(lens)[way]];
+  if (tool === 'rotate')
+    return { label: `Rotate ${subjectOf(setting.parts)}`, ...turnSelection(setting, ...turnFor(lens, way, steps)) };
+  const slid = { move: slidSelection, joint: slidPivot, pivot: slidJoint }[tool](setting);
+  const [axis, sign] = screenAxes(lens)[way];
   return {
     label: slid.label,
     change: slid.change(unit(axis, sign * distance)),

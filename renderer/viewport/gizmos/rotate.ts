@@ -1,6 +1,7 @@
 import { centreOf } from '../../../app/geometry/bounds.ts';
 import { turnAbout } from '../../../app/geometry/frames.ts';
-import { AXES, dot, normalize, rotationAbout, subtract, unit, type Axis } from '../../../app/geometry/vector.ts';
+import { AXES, dot, normalize, rotationAbout, subtract, unit, type Axis, type Vec3 } from '../../../app/geometry/vector.ts';
+import type { Lens } from '../lens.ts';
 import { arcOf, fanOf } from './arcs.ts';
 import { displace } from './displace.ts';
 import { angleText, AXIS_NAMES, AXIS_TONES, subjectOf, type Handle, type Setting, type Step } from './handle.ts';
@@ -20,9 +21,8 @@ export function turnSelection(setting: Setting, axis: Axis, angle: number): Step
   };
 }
 
-export function rotateHandles(setting: Setting): Handle[] {
-  const { frame, bounds } = selectionIn(setting);
-  const [lens, centre] = [setting.lens.within(frame), centreOf(bounds)];
+/** One about each of the lens's axes, or none if it cannot see the centre. */
+export function ringsAround(lens: Lens, centre: Vec3, pixels: number, turn: (axis: Axis, angle: number) => Step): Omit<Handle, 'name' | 'label'>[] {
   if (!lens.sees(centre)) return [];
   const eye = lens.eyeFrom(centre);
   return AXES.map((k) => {
@@ -32,23 +32,31 @@ export function rotateHandles(setting: Setting): Handle[] {
     const half = facing > 0.97 ? Math.PI : 0.55 * Math.PI;
     const dial = { lens, centre, axis, zero: facing > 0.97 ? perpendicularTo(axis) : normalize(across(eye, axis)) };
     return {
-      name: `Rotate ${AXIS_NAMES[k]}`,
-      label: `Rotate ${subjectOf(setting.parts)}`,
       tone: AXIS_TONES[k],
       shapes: [
-        { kind: 'guide', points: arcOf(dial, half, 2 * Math.PI - half, RING_PIXELS) },
-        { kind: 'line', points: arcOf(dial, -half, half, RING_PIXELS) },
+        { kind: 'guide', points: arcOf(dial, half, 2 * Math.PI - half, pixels) },
+        { kind: 'line', points: arcOf(dial, -half, half, pixels) },
       ],
       begin(start) {
-        const track = aroundAxis(lens, centre, axis, RING_PIXELS * lens.pixelAt(centre), start);
+        const track = aroundAxis(lens, centre, axis, pixels * lens.pixelAt(centre), start);
         const zero =
           facing < EDGE_ON ? dial.zero : normalize(subtract(pointInPlane(lens, centre, axis, start), centre));
         return (pointer, { snap }) => {
           const angle = snap ? Math.round(track(pointer) / ANGLE_STEP) * ANGLE_STEP : track(pointer);
-          const fan = fanOf({ ...dial, zero }, 0, angle, RING_PIXELS);
-          return { ...turnSelection(setting, k, angle), guides: [{ kind: 'fan', points: fan }] };
+          const fan = fanOf({ ...dial, zero }, 0, angle, pixels);
+          return { ...turn(k, angle), guides: [{ kind: 'fan', points: fan }] };
         };
       },
     };
   });
+}
+
+export function rotateHandles(setting: Setting): Handle[] {
+  const { frame, bounds } = selectionIn(setting);
+  const turn = (axis: Axis, angle: number): Step => turnSelection(setting, axis, angle);
+  return ringsAround(setting.lens.within(frame), centreOf(bounds), RING_PIXELS, turn).map((ring, k) => ({
+    ...ring,
+    name: `Rotate ${AXIS_NAMES[k]}`,
+    label: `Rotate ${subjectOf(setting.parts)}`,
+  }));
 }

@@ -1,0 +1,135 @@
+// Biovision's BVH: a tree of joints, then a row of numbers for each frame.
+import { UserError } from '../errors.ts';
+import { add, DEGREE, multiply, noRotation, rotationAbout, unit, type Axis, type Vec3 } from '../geometry/vector.ts';
+import type { NamedJoint } from '../skinning/skeleton.ts';
+import type { Take } from '../skinning/take.ts';
+import { stemOf } from './files.ts';
+import { MOST_PARTS } from './reading.ts';
+import { decodeText } from './text.ts';
+
+interface Channel {
+  kind: 'position' | 'rotation' | 'scale';
+  axis: Axis;
+}
+
+interface BvhJoint extends NamedJoint {
+  offset: Vec3;
+  channels: Channel[];
+}
+
+class Fault extends Error {}
+
+const NUMBER = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
+const USUAL_RATE = 30;
+
+/** Programs in some countries write a decimal comma. */
+function numberOf(word: string | undefined, where: string): number {
+  const value = word !== undefined && NUMBER.test(word) ? Number(word.replace(',', '.')) : NaN;
+  if (Math.abs(value) < 1e30) return value;
+  throw new Fault(word === undefined ? `${where} is cut short` : `${where} has "${word.slice(0, 20)}" for a number`);
+}
+
+function channelOf(word: string | undefined, joint: string): Channel {
+  const [, letter, kind] = /^([xyz])(position|rotation|scale)$/.exec(word?.toLowerCase() ?? '') ?? [];
+  if (!kind) throw new Fault(`the joint "${joint}" has the unknown channel "${word ?? ''}"`);
+  return { kind: kind as Channel['kind'], axis: 'xyz'.indexOf(letter) as Axis };
+}
+
+function jointsOf(hierarchy: string): BvhJoint[] {
+  const words = hierarchy.match(/[{}]|[^\s{}]+/g) ?? [];
+  const joints: BvhJoint[] = [];
+  /** The joints whose braces are open. An end site stands there as -1. */
+  const open: number[] = [];
+  for (let at = 0; at < words.length; ) {
+    const [word, inner] = [words[at++].toUpperCase(), open.at(-1) ?? -1];
+    const joint = joints[inner < 0 ? (open.at(-2) ?? -1) : inner] as BvhJoint | undefined;
+    if (word === 'ROOT' || word === 'JOINT' || word === 'END') {
+      const brace = words.indexOf('{', at);
+      if (brace < 0) break;
+      const name = words.slice(at, brace).join(' ') || `joint_${joints.length + 1}`;
+      at = brace + 1;
+      if (word === 'END') open.push(-1);
+      else open.push(joints.push({ name, parent: inner, position: [0, 0, 0], offset: [0, 0, 0], channels: [] }) - 1);
+      if (joints.length > MOST_PARTS) throw new Fault(`it has more than ${MOST_PARTS} joints`);
+    } else if (word === '}' && open.length) open.pop();
+    else if (word === 'OFFSET' && joint) {
+      const offset = [0, 1, 2].map(() => numberOf(words[at++], `the offset of "${joint.name}"`)) as Vec3;
+      if (inner < 0) joint.tip = add(joint.position, offset);
+      else [joint.offset, joint.position] = [offset, add(joints[joint.parent]?.position ?? [0, 0, 0], offset)];
+    } else if (word === 'CHANNELS' && joint) {
+      const count = numberOf(words[at++], `the channel count of "${joint.name}"`);
+      while (joint.channels.length < count) joint.channels.push(channelOf(words[at++], joint.name));
+    } else throw new Fault(`its hierarchy has "${words[at - 1].slice(0, 20)}" where it does not belong`);
+  }
+  if (open.length) throw new Fault('its hierarchy is cut short');
+  if (!joints.some(({ channels }) => channels.length)) throw new Fault('it has no joint with channels');
+  return joints;
+}
+
+function fill(take: Take, joints: BvhJoint[], words: string[], frames: number): void {
+  const placed = new Set<number>();
+  for (let frame = 0, at = 0; frame < frames; frame++) {
+    const where = `frame ${frame + 1}`;
+    joints.forEach(({ offset, channels }, joint) => {
+      const [place, slot]: [Vec3, number] = [[...offset], frame * joints.length + joint];
+      let rotation = noRotation();
+      for (const { kind, axis } of channels) {
+        const value = numberOf(words[at++], where);
+        if (kind === 'rotation') rotation = multiply(rotation, rotationAbout(unit(axis), value * DEGREE));
+        if (kind === 'position') place[axis] = value;
+        if (kind === 'position' && value) placed.add(joint);
+      }
+      take.rotations.set(rotation, 4 * slot);
+      take.places.set(place, 3 * slot);
+    });
+  }
+  // Position channels take the offset's place, but some programs write zeros there and mean the offset.
+  joints.forEach(({ offset }, joint) => {
+    for (let frame = 0; frame < frames && !placed.has(joint); frame++)
+      take.places.set(offset, 3 * (frame * joints.length + joint));
+  });
+}
+
+function parse(text: string, name: string): Take {
+  if (!text.trim()) throw new Fault('it is empty');
+  const start = /^\s*HIERARCHY\b/im.exec(text);
+  if (!start) throw new Fault('it is not a BVH file, which starts with HIERARCHY');
+  const motion = /\bMOTION\s+Frames\s*:?\s*(\S+)\s+Frame\s*Time\s*:?\s*(\S+)/i.exec(text);
+  if (!motion) throw new Fault('it has no MOTION section with "Frames:" and "Frame Time:"');
+  const joints = jointsOf(text.slice(start.index + start[0].length, motion.index));
+  const [stated, seconds] = [numberOf(motion[1], 'its frame count'), numberOf(motion[2], 'its frame time')];
+  const rows = text.slice(motion.index + motion[0].length).trim();
+  const words = rows.split(/\s+/).filter(Boolean);
+  const width = joints.reduce((sum, { channels }) => sum + channels.length, 0);
+  const firstRow = rows.split('\n', 1)[0].trim().split(/\s+/).length;
+  if (firstRow !== width && firstRow * stated === words.length)
+    throw new Fault(`its frames have ${firstRow} numbers each, for ${width} channels`);
+  const frames = Math.floor(words.length / width);
+  if (!frames) throw new Fault('it holds no whole frame');
+  if (frames * joints.length > 2e7) throw new Fault('it holds more than 20 million rotations');
+  const rate = seconds > 0 ? 1 / seconds : USUAL_RATE;
+  const take: Take = {
+    name,
+    // A frame time of 0.008333 means 120 a second.
+    framesPerSecond: Math.abs(rate - Math.round(rate)) < 2e-4 * rate ? Math.round(rate) : rate,
+    joints: joints.map(({ offset: _offset, channels: _channels, ...joint }) => joint),
+    rotations: new Float32Array(4 * frames * joints.length),
+    places: new Float32Array(3 * frames * joints.length),
+    warnings: [
+      ...(frames === stated ? [] : [`The file announces ${stated} frames and holds ${frames}.`]),
+      ...(seconds > 0 || frames === 1 ? [] : [`The file has no frame time, so it plays ${USUAL_RATE} frames a second.`]),
+    ],
+  };
+  fill(take, joints, words, frames);
+  return take;
+}
+
+export function readBvh(bytes: Uint8Array, path: string): Take {
+  // Old programs end a text with Ctrl-Z, or pad it with zeros.
+  const text = decodeText(bytes).text.replaceAll('\x1a', '').replaceAll('\0', '');
+  try {
+    return parse(text, stemOf(path) || 'motion');
+  } catch (error) {
+    throw error instanceof Fault ? new UserError(`${path} cannot be read: ${error.message}.`) : error;
+  }
+}

@@ -1,0 +1,60 @@
+// What a workspace asks of the viewport. Each hook holds for as long as its component is mounted, and the component
+// that asked last has its way. Pass values that stay the same object while they mean the same.
+import { useEffect } from 'react';
+import { create } from 'zustand';
+import type { Asset } from '../../app/asset/schema.ts';
+import type { Skin, Stance } from '../../app/asset/skin-schema.ts';
+import type { Vec3 } from '../../app/geometry/vector.ts';
+import type { Tool } from '../store/view.ts';
+
+export interface HeatMap {
+  title: string;
+  /** For each of the asset's skins, a value a vertex. A skin whose values are missing or NaN is grey. */
+  values: readonly (Float32Array | undefined)[];
+  range: [number, number];
+  /** Words for the legend's ends, such as "12 mm". */
+  format?(value: number): string;
+}
+
+export interface Looks {
+  /** `weights` shows those of the selected bones. */
+  heat: HeatMap | 'weights' | null;
+  /** Of the skins. At 0 they are not drawn, and clicks pass through them. */
+  opacity: number;
+  /** Hides the skins on the side that `normal` points to. In the world, as posed. */
+  cut: { point: Vec3; normal: Vec3 } | null;
+  /** Three numbers a vertex to add before skinning, for a deformation that no morph describes. */
+  offsets: ((skin: Skin, stance: Stance) => Float32Array | undefined) | null;
+  /** The edit that the pivot tool makes. Left out, the pivot alone moves. */
+  movePivot: ((asset: Asset, id: string, pivot: Vec3) => Asset) | null;
+  /** In place of the workspace's usual tools. */
+  tools: readonly Tool[] | null;
+}
+
+export const PLAIN_LOOKS: Looks = { heat: null, opacity: 1, cut: null, offsets: null, movePivot: null, tools: null };
+
+export const useLooks = create<Looks>(() => PLAIN_LOOKS);
+
+const requests = new Set<Partial<Looks>>();
+
+const settle = (): void => useLooks.setState(Object.assign({}, PLAIN_LOOKS, ...requests));
+
+function useLook<Key extends keyof Looks>(key: Key, value: Looks[Key]): void {
+  useEffect(() => {
+    if (value === PLAIN_LOOKS[key]) return;
+    const request = { [key]: value };
+    requests.add(request);
+    settle();
+    return () => {
+      requests.delete(request);
+      settle();
+    };
+  }, [key, value]);
+}
+
+export const useHeatMap = (heat: Looks['heat']): void => useLook('heat', heat);
+export const useSkinOpacity = (opacity: number): void => useLook('opacity', opacity);
+export const useSkinCut = (cut: Looks['cut']): void => useLook('cut', cut);
+export const useSkinOffsets = (offsets: Looks['offsets']): void => useLook('offsets', offsets);
+export const usePivotMover = (movePivot: Looks['movePivot']): void => useLook('movePivot', movePivot);
+export const useViewportTools = (tools: Looks['tools']): void => useLook('tools', tools);
