@@ -11,6 +11,10 @@ const linearModelSchema = z.object({
   template: floats,
   /** What one unit of each slider adds to `template`, slider after slider. */
   directions: floats,
+  /** How many of the last sliders are expressions of the face. */
+  expressions: z.int().nonnegative().optional(),
+  /** For the left hand and then the right: its mean pose and its principal components, 45 numbers each, as in the file. */
+  hands: floats.optional(),
 });
 
 export const bodyRecordSchema = z.object({
