@@ -36,11 +36,11 @@ function channelOf(word: string | undefined, joint: string): Channel {
 }
 
 function jointsOf(hierarchy: string): BvhJoint[] {
-  const words = hierarchy.match(/[{}]|[^\s{}]+/g) ?? [];
+  const words: string[] = hierarchy.match(/[{}]|[^\s{}]+/g) ?? [];
   const joints: BvhJoint[] = [];
   /** The joints whose braces are open. An end site stands there as -1. */
   const open: number[] = [];
-  for (let at = 0; at < words.length; ) {
+  for (let at = 0; at < words.length;) {
     const [word, inner] = [words[at++].toUpperCase(), open.at(-1) ?? -1];
     const joint = joints[inner < 0 ? (open.at(-2) ?? -1) : inner] as BvhJoint | undefined;
     if (word === 'ROOT' || word === 'JOINT' || word === 'END') {
@@ -117,7 +117,9 @@ function parse(text: string, name: string): Take {
     places: new Float32Array(3 * frames * joints.length),
     warnings: [
       ...(frames === stated ? [] : [`The file announces ${stated} frames and holds ${frames}.`]),
-      ...(seconds > 0 || frames === 1 ? [] : [`The file has no frame time, so it plays ${USUAL_RATE} frames a second.`]),
+      ...(seconds > 0 || frames === 1
+        ? []
+        : [`The file has no frame time, so it plays ${USUAL_RATE} frames a second.`]),
     ],
   };
   fill(take, joints, words, frames);

@@ -3,6 +3,8 @@ import { writeProject } from '../asset/project.ts';
 import type { Asset } from '../asset/schema.ts';
 import { validAsset } from '../asset/validate.ts';
 import { UserError } from '../errors.ts';
+import { physicalOf } from '../physics/physical.ts';
+import type { RagdollJoints } from '../rigs/ragdoll/ragdoll.ts';
 import { appearanceOf } from './appearance.ts';
 import { entryOf, folderOf, FORMAT_DETAILS, lackOf, type ExportFormat, type ExportOptions } from './export-formats.ts';
 import { writeGlb } from './gltf-writer.ts';
@@ -16,7 +18,7 @@ import { writeRosPackage } from './ros-package.ts';
 import { writeUrdf } from './urdf-writer.ts';
 import { writeUsd } from './usd-writer.ts';
 import { VOLUME_WRITERS } from './volume-files.ts';
-import type { Writer } from './writer.ts';
+import type { Source, Writer } from './writer.ts';
 
 export { EXPORT_FORMATS, type ExportFormat } from './export-formats.ts';
 
@@ -28,6 +30,14 @@ export interface ExportedAsset {
   /** The main file of each format, in the order asked for. */
   entries: string[];
 }
+
+/** The formats that cannot bend a skin, and the joints that each gives a ragdoll. */
+const SIMULATED: Partial<Record<ExportFormat, RagdollJoints>> = {
+  mjcf: 'balls',
+  usd: 'balls',
+  urdf: 'hinges',
+  ros2: 'hinges',
+};
 
 const WRITERS: Record<ExportFormat, Writer> = {
   mjcf: ({ asset, links, appearance }, entry) => [
@@ -53,6 +63,11 @@ function once<Value>(make: () => Value): () => Value {
   return () => (value ??= make());
 }
 
+function sourceOf(asset: Asset, options: ExportOptions): Source {
+  const links = once(() => linksOf(asset));
+  return { asset, options, links, appearance: once(() => appearanceOf(asset, links())) };
+}
+
 /** The same asset always gives the same bytes. */
 export function exportAsset(
   unchecked: Asset,
@@ -68,10 +83,16 @@ export function exportAsset(
   const unreadable = asset.materials.find(({ texture }) => texture && !pictureFormatOf(texture.bytes));
   if (unreadable && formats.some((format) => format !== 'arthron'))
     throw new UserError(`${complaint}: the texture of "${unreadable.name}" is neither PNG nor JPEG.`);
-  const links = once(() => linksOf(asset));
-  const source = { asset, options, links, appearance: once(() => appearanceOf(asset, links())) };
+  const sources = new Map<Asset, Source>();
+  const sourceFor = (format: ExportFormat): Source => {
+    const joints = SIMULATED[format];
+    const written = joints ? physicalOf(asset, joints) : asset;
+    const source = sources.get(written) ?? sourceOf(written, options);
+    sources.set(written, source);
+    return source;
+  };
   const chosen = [...new Set(formats)];
   const entries = chosen.map((format) => entryOf(asset.name, format));
-  const files = new Map(chosen.flatMap((format, i) => [...WRITERS[format](source, entries[i])]));
+  const files = new Map(chosen.flatMap((format, i) => [...WRITERS[format](sourceFor(format), entries[i])]));
   return { folder: folderOf(asset.name), files, entries };
 }

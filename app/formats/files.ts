@@ -21,7 +21,8 @@ const [PACKAGE_DEPTH, MOST_SEARCHED] = [6, 500];
 /** With its closing slash. */
 export const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/') + 1);
 export const fileNameOf = (path: string): string => path.replace(/\/+$/, '').replace(/^.*[/\\]/s, '');
-export const stemOf = (path: string): string => fileNameOf(path).replace(/(\.urdf|\.nii)?\.[^.]*$/i, '');
+export const stemOf = (path: string): string =>
+  fileNameOf(path).replace(/(\.urdf|\.(nii|hdr|img)(?=\.gz$))?\.[^.]*$/i, '');
 
 export function normalised(path: string): string {
   const kept: string[] = [];

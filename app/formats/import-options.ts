@@ -35,12 +35,17 @@ export interface ImportOptions {
   up?: UpAxis;
   /** A bare mesh is there to be rigged: Y is up unless it or `up` says otherwise, and it stays one part. */
   character?: boolean;
+  /** Of a label map: which of its labels are which tissue, as in "1=lumen,2=wall". */
+  labels?: string;
+  /** Of a label map: the voxel size to resample it to, in metres. */
+  spacing?: number;
   /** Xacro arguments, by name. */
   args?: Record<string, string>;
 }
 
 /** In lower case and without the dot; empty where there is none. */
-export const extensionOf = (path: string): string => /\.(nii\.gz|[^./\\]+?)\s*$/i.exec(path)?.[1].toLowerCase() ?? '';
+export const extensionOf = (path: string): string =>
+  /\.((?:nii|hdr|img)\.gz|[^./\\]+?)\s*$/i.exec(path)?.[1].toLowerCase() ?? '';
 
 export const isImportPath = (path: string): boolean => IMPORT_EXTENSIONS.some((known) => known === extensionOf(path));
 

@@ -19,7 +19,8 @@ interface Piece {
   mesh: DrawnMesh;
 }
 
-function piecesOf(asset: Asset): Piece[] {
+/** In the asset's frame. */
+export function posedPieces(asset: Asset): Piece[] {
   const motions = motionsOf(asset);
   const skins = (asset.skins ?? []).map((skin) => ({
     name: skin.name,
@@ -70,7 +71,7 @@ function addMesh(text: TextBuffer, mesh: DrawnMesh, material: string, first: { v
 }
 
 export function writePosedObj(asset: Asset, entry: string): [path: string, bytes: Uint8Array][] {
-  const pieces = piecesOf(asset);
+  const pieces = posedPieces(asset);
   if (!pieces.length) throw new UserError(`"${asset.name}" cannot be exported as OBJ, which needs a surface.`);
   const [materialName, objectName] = [uniqueFileNames(), uniqueFileNames()];
   const used = asset.materials

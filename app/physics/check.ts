@@ -8,6 +8,7 @@ import { Extents } from './extent.ts';
 import { inertia } from './inertia-check.ts';
 import { moves, opens, settles, sweeps } from './motion-checks.ts';
 import { loadMujoco, type Mujoco } from './mujoco.ts';
+import { physicalOf } from './physical.ts';
 import { Scene } from './scene.ts';
 import { attached, rests, solid } from './shape-checks.ts';
 import { fault, type Fault, type Subject } from './subject.ts';
@@ -63,5 +64,5 @@ function check(mujoco: Mujoco, asset: Asset, generated: boolean): Fault[] {
 
 export async function loadChecker(): Promise<Checker> {
   const mujoco = await loadMujoco();
-  return (asset, options) => check(mujoco, asset, options?.generated ?? false);
+  return (asset, options) => check(mujoco, physicalOf(asset), options?.generated ?? false);
 }

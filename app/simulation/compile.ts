@@ -14,13 +14,13 @@ function withFloor(mjcf: Uint8Array, height: number): Uint8Array {
 }
 
 /** Compiles the very files of an MJCF export. The caller deletes the model. */
-export function compileExport(mujoco: Mujoco, asset: Asset): MjModel {
+export function compileExport(mujoco: Mujoco, asset: Asset, floor = extentOf(asset).low[2]): MjModel {
   const { files, entries } = exportAsset(asset, ['mjcf']);
   for (const [path, bytes] of files) {
     const file = `${FOLDER}/${path}`;
     const floored = path === entries[0] && needsFloor(asset);
     mujoco.FS.mkdirTree(file.slice(0, file.lastIndexOf('/')), 0o777);
-    mujoco.FS.writeFile(file, floored ? withFloor(bytes, extentOf(asset).low[2]) : bytes);
+    mujoco.FS.writeFile(file, floored ? withFloor(bytes, floor) : bytes);
   }
   try {
     return mujoco.MjModel.from_xml_path(`${FOLDER}/${entries[0]}`);

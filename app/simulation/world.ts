@@ -2,10 +2,11 @@
 import type { MjData, MjModel } from '@mujoco/mujoco';
 import type { Asset } from '../asset/schema.ts';
 import { UserError } from '../errors.ts';
-import { linksOf, type Link } from '../formats/links.ts';
+import { frameOf, linksOf, type Link } from '../formats/links.ts';
 import { sizeOf } from '../geometry/bounds.ts';
 import { compose, invert, transform, type Vec3 } from '../geometry/vector.ts';
 import type { Mujoco } from '../physics/mujoco.ts';
+import { physicalOf } from '../physics/physical.ts';
 import { bodyPose, floats, integers, vectorAt } from './arrays.ts';
 import { compileExport } from './compile.ts';
 import { extentOf } from './extent.ts';
@@ -36,6 +37,8 @@ export interface Pull {
 }
 
 export class World {
+  /** What is simulated: a skinned asset's ragdoll, or else the asset that is shown. */
+  private readonly asset: Asset;
   private readonly model: MjModel;
   private readonly data: MjData;
   /** Each link with MuJoCo's number for its body. The file may hold helper bodies too. */
@@ -48,10 +51,11 @@ export class World {
   /** Throws a `UserError` if the export does not compile. Call `dispose` when done. */
   constructor(
     private readonly mujoco: Mujoco,
-    private readonly asset: Asset,
+    private readonly shown: Asset,
     posture: Posture,
   ) {
-    this.model = compileExport(mujoco, asset);
+    const asset = (this.asset = physicalOf(shown));
+    this.model = compileExport(mujoco, asset, extentOf(shown).low[2]);
     this.data = new mujoco.MjData(this.model);
     this.size = Math.max(...sizeOf(extentOf(asset)));
     const kind = mujoco.mjtObj.mjOBJ_BODY.value;
@@ -106,7 +110,9 @@ export class World {
     const body = this.bodies.find(({ link }) => link.part.id === part);
     if (!body) return undefined;
     if (this.held?.key !== `${part} ${grip}`) {
-      const hand = new Hand(this.model, this.data, body.id, transform(body.link.box, grip), this.size);
+      const { box } = this.shown.parts.find(({ id }) => id === part) ?? body.link.part;
+      const held = transform(compose(invert(frameOf(body.link.part)), box), grip);
+      const hand = new Hand(this.model, this.data, body.id, held, this.size);
       this.held = { key: `${part} ${grip}`, hand };
     }
     this.held.hand.weigh(this.mujoco);

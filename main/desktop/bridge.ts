@@ -1,5 +1,6 @@
 // What the preload script offers the page as `window.arthron`. Types only, so that the renderer can import this file.
 import type { CommandId, CommandState } from '../../app/commands.ts';
+import type { FileKind } from '../../app/file-kind.ts';
 import type { Settings } from '../../app/settings.ts';
 
 export interface DocumentState {
@@ -14,7 +15,7 @@ export type MenuState = Partial<Record<CommandId, CommandState>>;
 
 /** Each dialog resolves to a path, or to null when it is dismissed. */
 export interface NativeHost {
-  chooseFile(): Promise<string | null>;
+  chooseFile(kind?: FileKind): Promise<string | null>;
   /** `name` is the file name or path to offer, with or without `.arthron`. */
   chooseSavePath(name: string): Promise<string | null>;
   chooseFolder(): Promise<string | null>;

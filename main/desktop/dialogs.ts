@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { dialog, type BrowserWindow, type OpenDialogOptions } from 'electron';
 import { withProjectExtension } from '../../app/asset/project-path.ts';
+import type { FileKind } from '../../app/file-kind.ts';
 import { IMPORT_EXTENSIONS } from '../../app/formats/import-options.ts';
 
 async function choose(window: BrowserWindow, options: OpenDialogOptions): Promise<string | null> {
@@ -9,11 +10,11 @@ async function choose(window: BrowserWindow, options: OpenDialogOptions): Promis
   return canceled ? null : (filePaths[0] ?? null);
 }
 
-export const chooseFile = (window: BrowserWindow): Promise<string | null> =>
+export const chooseFile = (window: BrowserWindow, kind?: FileKind): Promise<string | null> =>
   choose(window, {
     properties: ['openFile'],
     filters: [
-      { name: 'Projects and Models', extensions: [...IMPORT_EXTENSIONS] },
+      { name: kind?.name ?? 'Projects and Models', extensions: kind?.extensions ?? [...IMPORT_EXTENSIONS] },
       { name: 'All Files', extensions: ['*'] },
     ],
   });

@@ -4,6 +4,7 @@ import { z, type ZodType } from 'zod';
 import { THEMES } from '../../app/settings.ts';
 import { BUILT_PROGRAMS } from '../paths.ts';
 import type { MenuState } from './bridge.ts';
+import { fileKindSchema } from '../../app/file-kind.ts';
 import { CloseGuard } from './close-guard.ts';
 import { chooseFile, chooseFolder, chooseSavePath } from './dialogs.ts';
 import { EngineProcess } from './engine-process.ts';
@@ -119,7 +120,7 @@ export async function openWindow(files: OpenedFiles): Promise<void> {
     lastPath = state.path;
     guard.setDocument(state);
   });
-  answer(IPC.chooseFile, () => chooseFile(window));
+  answer(IPC.chooseFile, (kind) => chooseFile(window, fileKindSchema.safeParse(kind).data));
   answer(IPC.chooseFolder, () => chooseFolder(window));
   answer(IPC.chooseSavePath, async (name) => {
     const path = await chooseSavePath(window, String(name));

@@ -20,7 +20,9 @@ function advanceFrom(before: number): void {
     if (!view.playback?.playing) return;
     if (!clip) return showPose();
     const frames = Math.min((now - before) / 1000, LONGEST_FRAME) * clip.framesPerSecond;
-    useView.setState({ playback: { ...view.playback, frame: (view.playback.frame + frames) % (frameCountOf(clip) - 1 || 1) } });
+    useView.setState({
+      playback: { ...view.playback, frame: (view.playback.frame + frames) % (frameCountOf(clip) - 1 || 1) },
+    });
     advanceFrom(now);
   });
 }
@@ -43,7 +45,8 @@ export function playClip(name: string): void {
 
 export function pause(): void {
   const { playback } = useView.getState();
-  if (playback?.playing) useView.setState({ playback: { ...playback, frame: Math.round(playback.frame), playing: false } });
+  if (playback?.playing)
+    useView.setState({ playback: { ...playback, frame: Math.round(playback.frame), playing: false } });
 }
 
 export function playOrPauseClip(): void {
@@ -66,11 +69,12 @@ export function keepFrame(): void {
   showPose();
 }
 
+const MOTION_FILES = { name: 'BVH Motions', title: 'Import a BVH motion', extensions: ['bvh'] };
 const IMPORT_NOTE = 'About the motion';
 
 /** Adds a BVH file's motion to the document, as a clip or, if it has one frame, as the pose. */
 export async function importMotion(chosen?: string): Promise<void> {
-  const path = chosen ?? (await chooseFile('motion'));
+  const path = chosen ?? (await chooseFile(MOTION_FILES));
   const [asset, { serial }] = [currentAsset(), useDocument.getState()];
   if (path === null || !asset) return;
   dismiss(IMPORT_NOTE);

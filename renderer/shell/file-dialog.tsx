@@ -3,7 +3,8 @@ import { ArrowUp, FileBox, Folder } from 'lucide-react';
 import { useCallback, useEffect, useRef, useState, type ReactElement } from 'react';
 import { isProjectPath, withProjectExtension } from '../../app/asset/project-path.ts';
 import { messageOf } from '../../app/errors.ts';
-import { isImportPath } from '../../app/formats/import-options.ts';
+import type { FileKind } from '../../app/file-kind.ts';
+import { extensionOf, isImportPath } from '../../app/formats/import-options.ts';
 import type { FolderListing } from '../../main/engine/api.ts';
 import type { PathPurpose, Question } from '../store/dialogs.ts';
 import { host } from '../store/engine.ts';
@@ -16,6 +17,12 @@ const PURPOSES: Record<PathPurpose, { title: string; action: string; files?: (na
   save: { title: 'Save project', action: 'Save', files: isProjectPath },
   folder: { title: 'Choose a folder', action: 'Choose' },
 };
+
+const purposeOf = ({ title, extensions }: FileKind): (typeof PURPOSES)['open'] => ({
+  title,
+  action: 'Open',
+  files: (name) => extensions.includes(extensionOf(name)),
+});
 
 let lastFolder: string | undefined;
 
@@ -67,8 +74,13 @@ async function exists(path: string): Promise<boolean> {
   return listing?.entries.some(({ name }) => name.toLowerCase() === fileNameOf(path).toLowerCase()) ?? false;
 }
 
-export function FileDialog({ purpose, name: offered, answer }: Extract<Question, { kind: 'path' }>): ReactElement {
-  const { title, action, files } = PURPOSES[purpose];
+export function FileDialog({
+  purpose,
+  name: offered,
+  wanted,
+  answer,
+}: Extract<Question, { kind: 'path' }>): ReactElement {
+  const { title, action, files } = wanted ? purposeOf(wanted) : PURPOSES[purpose];
   const { listing, error, visit, arrived } = useFolder();
   const [name, setName] = useState(offered);
   const [warnedOf, setWarnedOf] = useState<string>();

@@ -1,11 +1,12 @@
 import { create } from 'zustand';
+import type { FileKind } from '../../app/file-kind.ts';
 
 export type PathPurpose = 'open' | 'save' | 'folder';
 export type UnsavedAnswer = 'save' | 'discard';
 
 /** Each answers null when it is dismissed. */
 export type Question =
-  | { kind: 'path'; purpose: PathPurpose; name: string; answer(path: string | null): void }
+  | { kind: 'path'; purpose: PathPurpose; name: string; wanted?: FileKind; answer(path: string | null): void }
   | { kind: 'unsaved'; name: string; answer(choice: UnsavedAnswer | null): void };
 
 export type Dialog =
@@ -34,8 +35,8 @@ function ask<Answer>(pose: (answer: (value: Answer | null) => void) => Question)
   });
 }
 
-export const askPath = (purpose: PathPurpose, name = ''): Promise<string | null> =>
-  ask<string>((answer) => ({ kind: 'path', purpose, name, answer }));
+export const askPath = (purpose: PathPurpose, name = '', wanted?: FileKind): Promise<string | null> =>
+  ask<string>((answer) => ({ kind: 'path', purpose, name, wanted, answer }));
 
 export const askUnsaved = (name: string): Promise<UnsavedAnswer | null> =>
   ask<UnsavedAnswer>((answer) => ({ kind: 'unsaved', name, answer }));

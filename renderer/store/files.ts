@@ -1,3 +1,4 @@
+import type { FileKind } from '../../app/file-kind.ts';
 import { dropAutosave } from './autosave.ts';
 import { askPath, askUnsaved } from './dialogs.ts';
 import { assetOf, currentAsset, isDirty, replaceDocument, useDocument } from './document.ts';
@@ -6,7 +7,9 @@ import { attempt } from './notices.ts';
 import { fileNameOf } from './paths.ts';
 import { noteRecent } from './settings-sync.ts';
 
-export const chooseFile = (): Promise<string | null> => host().native?.chooseFile() ?? askPath('open');
+/** Without a kind, it offers what can be opened. */
+export const chooseFile = (kind?: FileKind): Promise<string | null> =>
+  host().native?.chooseFile(kind) ?? askPath('open', '', kind);
 export const chooseFolder = (): Promise<string | null> => host().native?.chooseFolder() ?? askPath('folder');
 
 /** Says whether the document was written. */

@@ -14,6 +14,7 @@ import { stanceOf, useView, type ViewState } from '../store/view.ts';
 import { isSkinned } from './bones.ts';
 import { clipAround, FIELD_OF_VIEW, frame, THREE_QUARTER } from './framing.ts';
 import { Lens } from './lens.ts';
+import { useLooks } from './looks.ts';
 import { shownMotions, useLens } from './shown.ts';
 
 const FILL = 0.74;
@@ -30,10 +31,12 @@ const cornersAt = (parts: Part[], motions: Motions): Vector3[] =>
     ),
   );
 
-const wholeAt = (asset: Asset, motions: Motions): Vector3[] =>
-  isSkinned(asset)
-    ? cornersOf(surfaceBounds(asset, motions)).map((corner) => new Vector3(...corner))
-    : cornersAt(asset.parts, motions);
+const standInCorners = (): Vec3[] | undefined => useLooks.getState().standIn?.corners;
+
+function wholeAt(asset: Asset, motions: Motions): Vector3[] {
+  const corners = standInCorners() ?? (isSkinned(asset) && cornersOf(surfaceBounds(asset, motions)));
+  return corners ? corners.map((corner) => new Vector3(...corner)) : cornersAt(asset.parts, motions);
+}
 
 /** How far over the floor a clip or the stance has carried the asset. The camera goes along. */
 function travelIn(view: ViewState): Vector3 {
@@ -95,7 +98,7 @@ export function CameraRig({ surface }: { surface: HTMLElement }): ReactElement {
       const asset = currentAsset();
       if (!asset) return;
       followed.copy(travelIn(useView.getState()));
-      if (isSkinned(asset)) return aim(wholeAt(asset, shownMotions(asset)), THREE_QUARTER, true);
+      if (isSkinned(asset) || standInCorners()) return aim(wholeAt(asset, shownMotions(asset)), THREE_QUARTER, true);
       const poses = [{}, openPose(asset)].map((values) => forwardKinematics(asset, values));
       aim(
         poses.flatMap((motions) => cornersAt(asset.parts, motions)),
@@ -106,7 +109,7 @@ export function CameraRig({ surface }: { surface: HTMLElement }): ReactElement {
     const frameParts = (ids: string[], back: Vector3): void => {
       const asset = currentAsset();
       if (!asset) return;
-      const parts = asset.parts.filter(({ id }) => ids.includes(id));
+      const parts = asset.parts.filter(({ id }) => ids.includes(id) && !standInCorners());
       const motions = shownMotions(asset);
       aim(parts.length > 0 ? cornersAt(parts, motions) : wholeAt(asset, motions), back, parts.length === 0);
     };
@@ -125,9 +128,22 @@ export function CameraRig({ surface }: { surface: HTMLElement }): ReactElement {
       settle();
     };
     frameDocument();
+    // A stand-in hears of a new document after the camera has. Its later changes are edits, which keep the view.
+    let framed: number | undefined;
+    const frameStandIn = (): void => {
+      if (!standInCorners() || framed === useDocument.getState().serial) return;
+      framed = useDocument.getState().serial;
+      frameDocument();
+    };
+    frameStandIn();
     const subscriptions = [
-      useDocument.subscribe((state, before) => state.serial !== before.serial ? frameDocument() : follow(useView.getState())),
-      useView.subscribe((view, before) => (view.playback !== before.playback || view.tool !== before.tool) && follow(view)),
+      useLooks.subscribe(frameStandIn),
+      useDocument.subscribe((state, before) =>
+        state.serial !== before.serial ? frameDocument() : follow(useView.getState()),
+      ),
+      useView.subscribe(
+        (view, before) => (view.playback !== before.playback || view.tool !== before.tool) && follow(view),
+      ),
       useView.subscribe(({ framings, selection, viewpoint }, before) => {
         if (framings !== before.framings)
           frameParts(selection, offPole(camera.getWorldDirection(new Vector3()).negate().toArray()));

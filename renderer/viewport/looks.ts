@@ -1,6 +1,6 @@
 // What a workspace asks of the viewport. Each hook holds for as long as its component is mounted, and the component
 // that asked last has its way. Pass values that stay the same object while they mean the same.
-import { useEffect } from 'react';
+import { useEffect, useMemo } from 'react';
 import { create } from 'zustand';
 import type { Asset } from '../../app/asset/schema.ts';
 import type { Skin, Stance } from '../../app/asset/skin-schema.ts';
@@ -27,11 +27,21 @@ export interface Looks {
   offsets: ((skin: Skin, stance: Stance) => Float32Array | undefined) | null;
   /** The edit that the pivot tool makes. Left out, the pivot alone moves. */
   movePivot: ((asset: Asset, id: string, pivot: Vec3) => Asset) | null;
+  /** The scene's children draw the document. `corners` are then what the camera frames, and there is no floor. */
+  standIn: { corners?: Vec3[] } | null;
   /** In place of the workspace's usual tools. */
   tools: readonly Tool[] | null;
 }
 
-export const PLAIN_LOOKS: Looks = { heat: null, opacity: 1, cut: null, offsets: null, movePivot: null, tools: null };
+export const PLAIN_LOOKS: Looks = {
+  heat: null,
+  opacity: 1,
+  cut: null,
+  offsets: null,
+  movePivot: null,
+  standIn: null,
+  tools: null,
+};
 
 export const useLooks = create<Looks>(() => PLAIN_LOOKS);
 
@@ -58,3 +68,11 @@ export const useSkinCut = (cut: Looks['cut']): void => useLook('cut', cut);
 export const useSkinOffsets = (offsets: Looks['offsets']): void => useLook('offsets', offsets);
 export const usePivotMover = (movePivot: Looks['movePivot']): void => useLook('movePivot', movePivot);
 export const useViewportTools = (tools: Looks['tools']): void => useLook('tools', tools);
+
+/** The document's own model is then neither built, drawn nor picked, and there are no tools. The lights stay on. */
+export function useStandIn(corners?: Vec3[]): void {
+  useLook(
+    'standIn',
+    useMemo(() => ({ corners }), [corners]),
+  );
+}

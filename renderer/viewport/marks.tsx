@@ -12,6 +12,7 @@ import { hasJoint } from './gizmos/joint.ts';
 import { reachOf } from './gizmos/limits.ts';
 import { Handles } from './handles.tsx';
 import type { Lens } from './lens.ts';
+import { useLooks } from './looks.ts';
 import { boxEdges } from './outlines.ts';
 import { grabbable } from './pointer.ts';
 import { useSetting } from './shown.ts';
@@ -99,7 +100,14 @@ export function Marks(): ReactElement | null {
     useView((view) => view.tool),
     useView((view) => view.options),
   ];
+  const standsIn = useLooks(({ standIn }) => standIn !== null);
   if (!setting) return null;
+  if (standsIn)
+    return (
+      <svg className="marks" aria-hidden>
+        <Compass lens={setting.lens} />
+      </svg>
+    );
   const { asset, parts, lens } = setting;
   const last = parts.at(-1);
   const skinned = isSkinned(asset);

@@ -16,6 +16,7 @@ import { driverOf, poseDrag } from './gizmos/pose-drag.ts';
 import { isPosable, poseLabel, swingBone } from './gizmos/stance.ts';
 import { pointInPlane } from './gizmos/tracking.ts';
 import type { Point } from './lens.ts';
+import { useLooks } from './looks.ts';
 import { currentSetting } from './shown.ts';
 
 const isSimulating = (): boolean => useSimulation.getState().status !== 'off';
@@ -63,7 +64,11 @@ function dragBone(part: Part, hit: Hit, start: Point): Dragging | undefined {
   pause();
   const setting = currentSetting();
   if (!setting) return undefined;
-  return dragEdit(setting, { name: part.name, label: poseLabel(part), begin: () => swingBone(setting, part, hit.point) }, start);
+  return dragEdit(
+    setting,
+    { name: part.name, label: poseLabel(part), begin: () => swingBone(setting, part, hit.point) },
+    start,
+  );
 }
 
 function dragJoint({ asset, lens, unit }: Setting, driver: Part, hit: Hit): Dragging {
@@ -103,6 +108,7 @@ export function grabbable({ asset, parts }: Setting, id: string): Part | undefin
 /** Nearest first. The skeleton is drawn over everything, so it comes before the flesh. */
 function hitsAt(setting: Setting, model: AssetModel, pointer: Point): (Hit & { onSkeleton?: boolean })[] {
   const { asset, lens, motions } = setting;
+  if (useLooks.getState().standIn) return [];
   const ray = lens.rayThrough(pointer);
   const bone = showsSkeleton(asset, useView.getState()) && boneAt(setting, pointer);
   if (!bone) return model.pick(ray);

@@ -1,8 +1,9 @@
-import { Group, OrthographicCamera, type Camera, type Scene, type WebGLRenderer } from 'three';
+import { Box3, Group, OrthographicCamera, Vector3, type Camera, type Scene, type WebGLRenderer } from 'three';
 import { travelOf } from '../../app/asset/kinematics.ts';
 import type { Part } from '../../app/asset/schema.ts';
 import type { Stance } from '../../app/asset/skin-schema.ts';
-import { add } from '../../app/geometry/vector.ts';
+import { boundsOfPoints } from '../../app/geometry/bounds.ts';
+import { add, type Vec3 } from '../../app/geometry/vector.ts';
 import { extentOf, needsFloor } from '../../app/simulation/extent.ts';
 import { motionOf, ownMotionOf, placeOf } from '../../app/simulation/posture.ts';
 import type { ViewState } from '../store/view.ts';
@@ -55,6 +56,7 @@ export class Scenery extends Group {
     this.visible = setting !== null;
     if (!setting) return this.empty();
     const [{ asset, motions, stance, simulated, parts, unit }, looks] = [setting, useLooks.getState()];
+    if (looks.standIn) return this.standBack(setting, looks.standIn.corners, options.grid);
     this.stage.highlight(selection, options.xray, looks);
     // In X-ray the selection alone casts shadows.
     const placed = [asset, motions, options.xray && selection, unit.size, looks];
@@ -96,5 +98,15 @@ export class Scenery extends Group {
     this.stage.empty();
     for (const overlay of [this.colliders, this.sweeps]) overlay.show([], ({ box }) => box);
     this.placed = [];
+  }
+
+  private standBack({ asset, unit }: Setting, corners: Vec3[] | undefined, grid: boolean): void {
+    this.grid.visible = grid && !corners;
+    if (this.placed[0] === asset && this.placed[1] === corners) return;
+    this.empty();
+    const extent = corners ? boundsOfPoints(corners) : extentOf(asset);
+    this.stage.light(new Box3(new Vector3(...extent.low), new Vector3(...extent.high)));
+    this.grid.lay(extent, unit.size);
+    this.placed = [asset, corners];
   }
 }

@@ -5,6 +5,7 @@ import {
   PCFShadowMap,
   Sphere,
   Vector3,
+  type Box3,
   type Scene,
   type WebGLRenderer,
 } from 'three';
@@ -53,7 +54,7 @@ export class Stage extends Group {
   place(asset: Asset, motions: Motions, floor = Infinity, stance = asset.stance): void {
     this.model.show(asset, motions, stance);
     const bounds = this.model.bounds();
-    this.visible = !bounds.isEmpty();
+    this.visible = this.ground.visible = !bounds.isEmpty();
     if (!this.visible) return;
     this.aimKey(bounds.getBoundingSphere(new Sphere()));
     bounds.min.z = Math.min(bounds.min.z, floor);
@@ -64,6 +65,13 @@ export class Stage extends Group {
   highlight(selection: readonly string[], xray: boolean, looks?: Looks): void {
     this.model.highlight(selection, xray, looks);
     this.ground.material.opacity = xray ? 0.15 : 1;
+  }
+
+  /** The lights alone, for what others draw within these bounds. */
+  light(bounds: Box3): void {
+    this.model.release();
+    [this.visible, this.ground.visible] = [true, false];
+    this.aimKey(bounds.getBoundingSphere(new Sphere()));
   }
 
   empty(): void {

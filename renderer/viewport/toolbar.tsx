@@ -20,6 +20,7 @@ import { CommandButton } from '../shell/command-button.tsx';
 import { SimulationBar } from '../simulate/simulation-bar.tsx';
 import { assetOf, useDocument } from '../store/document.ts';
 import type { Tool } from '../store/view.ts';
+import { useLooks } from './looks.ts';
 import { useOfferedTools } from './tools.ts';
 
 const TOOLS: Record<Tool, { id: CommandId; icon: LucideIcon; hint: string }> = {
@@ -102,6 +103,7 @@ function Menu({ label, icon: Icon, commands, onClose }: MenuProps): ReactElement
 /** A click leaves the focus in the viewport, so that Space and the arrow keys go on working there. */
 export function Toolbar({ focusViewport }: { focusViewport(): void }): ReactElement {
   const tools = useOfferedTools();
+  const standsIn = useLooks(({ standIn }) => standIn !== null);
   const skinned = useDocument((state) => !!assetOf(state)?.skins?.length);
   const keepFocus = (event: MouseEvent): void => {
     if (!(event.target as Element).closest('.tool-group button:not([aria-haspopup])')) return;
@@ -111,14 +113,24 @@ export function Toolbar({ focusViewport }: { focusViewport(): void }): ReactElem
   const reclaimFocus = (): void => void (document.activeElement === document.body && focusViewport());
   return (
     <div className="viewport-bar" onMouseDown={keepFocus}>
-      <div className="floating tool-group" role="group" aria-label="Tools">
-        {tools.map((tool) => <CommandButton key={tool} {...TOOLS[tool]} />)}
-      </div>
-      <SimulationBar />
+      {standsIn ? (
+        <span />
+      ) : (
+        <div className="floating tool-group" role="group" aria-label="Tools">
+          {tools.map((tool) => (
+            <CommandButton key={tool} {...TOOLS[tool]} />
+          ))}
+        </div>
+      )}
+      {standsIn ? <span /> : <SimulationBar />}
       <div className="floating tool-group" role="group" aria-label="Display">
-        {skinned && <CommandButton id="showSkeleton" icon={Bone} />}
-        <CommandButton id="xray" icon={Blend} />
-        <Menu label="Overlays" icon={Layers} commands={OVERLAYS} onClose={reclaimFocus} />
+        {!standsIn && (
+          <>
+            {skinned && <CommandButton id="showSkeleton" icon={Bone} />}
+            <CommandButton id="xray" icon={Blend} />
+            <Menu label="Overlays" icon={Layers} commands={OVERLAYS} onClose={reclaimFocus} />
+          </>
+        )}
         <Menu label="Views" icon={Video} commands={VIEWS} onClose={reclaimFocus} />
         <CommandButton id="frame" icon={Scan} />
       </div>

@@ -10,7 +10,12 @@ const USUAL: Record<Workspace, readonly Tool[]> = {
   vessel: ['select'],
 };
 
-export const offeredTools = (): readonly Tool[] => useLooks.getState().tools ?? USUAL[useWorkspace.getState().workspace];
+const NONE: readonly Tool[] = [];
+
+export function offeredTools(): readonly Tool[] {
+  const { standIn, tools } = useLooks.getState();
+  return standIn ? NONE : (tools ?? USUAL[useWorkspace.getState().workspace]);
+}
 
 export function watchTools(listener: () => void): () => void {
   const endings = [useLooks.subscribe(listener), useWorkspace.subscribe(listener)];
@@ -20,7 +25,8 @@ export function watchTools(listener: () => void): () => void {
 export const useOfferedTools = (): readonly Tool[] => useSyncExternalStore(watchTools, offeredTools);
 
 watchTools(() => {
-  if (!offeredTools().includes(useView.getState().tool)) useView.setState({ tool: 'select' });
+  const { tool } = useView.getState();
+  if (tool !== 'select' && !offeredTools().includes(tool)) useView.setState({ tool: 'select' });
 });
 
 // A body is judged by its surface, and a rig by its bones.

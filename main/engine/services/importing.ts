@@ -14,6 +14,8 @@ const optionsSchema = z.object({
   unit: z.enum(IMPORT_UNITS).optional(),
   up: z.enum(UP_AXES).optional(),
   character: z.boolean().optional(),
+  labels: z.string().optional(),
+  spacing: z.number().positive().optional(),
   args: z.record(z.string(), z.string()).optional(),
 });
 
