@@ -12,9 +12,11 @@ publish: null
 
 files:
   - dist/{main,renderer}/**
-  - samples/*.{arthron,webp}
-  - native-models/*/{manifest.json,README.md,*.onnx}
+  - samples/**/*.{arthron,webp}
+  - native-models/*/{*.json,README.md,*.onnx,*.npz,*.bin}
+  - '!native-models/*/{reference,features}.json'
   - LICENSE
+  - NOTICE
   - '!**/*.map'
   # ONNX Runtime for other systems.
   - '!node_modules/onnxruntime-node/bin/*/!(${platform}){,/**}'

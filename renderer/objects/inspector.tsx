@@ -1,5 +1,5 @@
 import { Copy, FlipVertical2, Group, Trash2 } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { useEffect, type ReactElement } from 'react';
 import { Euler, Quaternion } from 'three';
 import { subtreesOf } from '../../app/asset/edits-common.ts';
 import { setParents } from '../../app/asset/edits-tree.ts';
@@ -138,12 +138,20 @@ function PartInspector({ asset, parts }: PartsProps & { asset: Asset }): ReactEl
       </Section>
       {jointed.length > 0 && <JointInspector parts={jointed} />}
       {jointed.length > 0 && <DriveInspector asset={asset} parts={jointed} />}
-      <MaterialInspector asset={asset} parts={parts} />
+      <MaterialInspector key={idsOf(parts).join()} asset={asset} parts={parts} />
     </>
   );
 }
 
+/** The fields serve one selection after another, so what is being typed must reach its part before they move on. */
+const commitBeforeSelecting = (): (() => void) =>
+  useView.subscribe(({ selection }, before) => {
+    if (selection.join() !== before.selection.join())
+      document.querySelector<HTMLElement>('.inspector .field input:focus')?.blur();
+  });
+
 export function Inspector(): ReactElement {
+  useEffect(() => commitBeforeSelecting(), []);
   const [asset, selection] = [useAsset(), useView((view) => view.selection)];
   const parts = partsById(asset, selection);
   return (
@@ -162,7 +170,7 @@ export function Inspector(): ReactElement {
       </header>
       <div className="scroll">
         {asset && parts.length === 0 && <AssetInspector asset={asset} />}
-        {asset && parts.length > 0 && <PartInspector key={selection.join()} asset={asset} parts={parts} />}
+        {asset && parts.length > 0 && <PartInspector asset={asset} parts={parts} />}
       </div>
     </section>
   );
