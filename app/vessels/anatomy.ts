@@ -1,7 +1,7 @@
 // What a label volume measures. It needs no network, and works on any grid whose z runs along the vessel.
 import { clamp } from '../geometry/vector.ts';
 import { placeOf, type Labels } from './grid.ts';
-import { lumenTree, type Offshoot } from './lumen-tree.ts';
+import { eachVoxel, lumenTree, type Offshoot } from './lumen-tree.ts';
 import { curvesOf, type Curves } from './measures.ts';
 import { BRANCH_RANGES, MOST_BRANCHES, type Branch, type Skeleton } from './request.ts';
 import { sectionsOf, type Section } from './sections.ts';
@@ -17,20 +17,18 @@ export interface Anatomy {
 /** A straight tube, fitted to the edge of the offshoot that faces the main vessel and to its width. */
 function branchOf({ counts, spacing }: Labels, offshoot: Offshoot, sections: Section[]): Branch {
   const { patches, fork, direction } = offshoot;
-  const [x, y] = sections[fork - 1].centre ?? patches[0].centre;
+  const centre = sections[fork - 1].centre ?? patches[0].centre;
   const [cos, sin] = [Math.cos(direction), Math.sin(direction)];
   let width = 0;
-  const edges = patches.map(({ slice, voxels }) => {
+  const edges = patches.map((patch) => {
     let [nearest, left, right] = [Infinity, Infinity, -Infinity];
-    for (const voxel of voxels) {
-      const across = (voxel % counts[0]) * spacing[0] - x;
-      const up = (Math.floor(voxel / counts[0]) % counts[1]) * spacing[1] - y;
+    eachVoxel(patch, spacing, centre, (across, up) => {
       nearest = Math.min(nearest, across * cos + up * sin);
       left = Math.min(left, up * cos - across * sin);
       right = Math.max(right, up * cos - across * sin);
-    }
+    });
     width = Math.max(width, right - left + spacing[0] / 4);
-    return { z: (slice + 0.5) * spacing[2], nearest };
+    return { z: (patch.slice + 0.5) * spacing[2], nearest };
   });
   const [first, last] = [edges[0], edges[edges.length - 1]];
   const angle = clamp(Math.atan2(last.nearest - first.nearest, last.z - first.z), ...BRANCH_RANGES.angle);

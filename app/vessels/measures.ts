@@ -41,7 +41,7 @@ const TABLE = {
   calciumArea: {
     label: 'Calcium area',
     unit: SQUARE_MM,
-    range: [0, 6e-6],
+    range: [0, 7e-6],
     scale: 0.5e-6,
     isArea: true,
     of: ({ calciumArea }) => calciumArea,

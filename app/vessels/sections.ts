@@ -1,7 +1,7 @@
 // Each slice as intravascular ultrasound reads it: rays from the middle of the main lumen, with branches left out.
 import { DEGREE } from '../geometry/vector.ts';
 import { BACKGROUND, CALCIUM, LUMEN, MM, type Labels } from './grid.ts';
-import type { LumenTree, Patch } from './lumen-tree.ts';
+import { eachVoxel, type LumenTree, type Patch } from './lumen-tree.ts';
 
 export interface Ray {
   /** How far it runs to the end of the lumen, and to the outside of the wall. */
@@ -27,7 +27,7 @@ const [MOUTH, SHOULDER] = [3.4 * MM, 0.8 * MM];
 const SECTOR = Math.cos(62 * DEGREE);
 
 const inSector = (directions: number[], x: number, y: number): boolean =>
-  directions.some((direction) => x * Math.cos(direction) + y * Math.sin(direction) > SECTOR * Math.hypot(x, y));
+  directions.some((direction) => x * Math.cos(direction) + y * Math.sin(direction) > SECTOR * Math.sqrt(x * x + y * y));
 
 function castRays(volume: Labels, slice: number, [x, y]: [number, number], branches: number[]): Ray[] {
   const { counts, spacing, labels } = volume;
@@ -57,14 +57,14 @@ function castRays(volume: Labels, slice: number, [x, y]: [number, number], branc
 /** Where the main lumen opens into a branch, a circle through the rest of its rim closes it. */
 function closeMouth(
   volume: Labels,
-  { slice, voxels }: Patch,
+  patch: Patch,
   guess: [number, number],
   branches: number[],
 ): { centre: [number, number]; count: number } {
   let [x, y] = guess;
   let radius = 0;
   for (let round = 0; round < 2; round++) {
-    const rays = castRays(volume, slice, [x, y], branches);
+    const rays = castRays(volume, patch.slice, [x, y], branches);
     const rim = [...rays.keys()].filter((ray) => !rays[ray].nearBranch);
     let [shiftX, shiftY] = [0, 0];
     // Gauss-Seidel on the least squares of radius + shiftX·cos + shiftY·sin, damped for a rim that is mostly mouth.
@@ -78,13 +78,11 @@ function closeMouth(
     }
     [x, y] = [x + shiftX, y + shiftY];
   }
-  const { counts, spacing } = volume;
+  const rimSquared = (1.02 * radius) ** 2;
   let count = 0;
-  for (const voxel of voxels) {
-    const across = (voxel % counts[0]) * spacing[0] - x;
-    const up = (Math.floor(voxel / counts[0]) % counts[1]) * spacing[1] - y;
-    if (across * across + up * up <= (1.02 * radius) ** 2 || !inSector(branches, across, up)) count++;
-  }
+  eachVoxel(patch, volume.spacing, [x, y], (across, up) => {
+    if (across * across + up * up <= rimSquared || !inSector(branches, across, up)) count++;
+  });
   return { centre: [x, y], count };
 }
 
@@ -101,7 +99,7 @@ export function sectionsOf(volume: Labels, { main, offshoots }: LumenTree): Sect
       .map(({ direction }) => direction),
   );
 
-  const lumens = main.map((patch) => patch && { centre: patch.centre, count: patch.voxels.length });
+  const lumens = main.map((patch) => patch && { centre: patch.centre, count: patch.size });
   // From the fork into the mouth, since each slice's centre is the first guess at the next one's.
   for (const { fork, forward } of offshoots.toSorted((a, b) => b.fork - a.fork))
     for (let step = 1, way = forward ? -1 : 1; step <= mouth; step++) {
@@ -113,7 +111,8 @@ export function sectionsOf(volume: Labels, { main, offshoots }: LumenTree): Sect
   return lumens.map((lumen, slice) => {
     const row = labels.subarray(slice * area, (slice + 1) * area);
     let calcium = 0;
-    for (let at = row.indexOf(CALCIUM); at >= 0; at = row.indexOf(CALCIUM, at + 1)) calcium++;
+    for (let at = row.indexOf(CALCIUM); at >= 0; at = row.indexOf(CALCIUM, at))
+      for (; row[at] === CALCIUM; at++) calcium++;
     return {
       centre: lumen?.centre,
       lumenArea: (lumen?.count ?? 0) * voxelArea,

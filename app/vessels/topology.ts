@@ -18,14 +18,22 @@ function findContacts(
   const look = (voxel: number, neighbour: number): void => {
     if (labels[neighbour] !== tissue && labels[neighbour] !== WALL) touch(voxel, neighbour);
   };
-  for (let voxel = labels.indexOf(tissue); voxel >= 0; voxel = labels.indexOf(tissue, voxel + 1)) {
+  const lookAround = (voxel: number): void => {
     const x = voxel % nx;
     const y = ((voxel - x) / nx) % ny;
     for (let up = y ? -nx : 0; up <= (y < ny - 1 ? nx : 0); up += nx)
       for (let across = x ? -1 : 0; across <= (x < nx - 1 ? 1 : 0); across++) look(voxel, voxel + up + across);
     if (acrossSlices && voxel >= area) look(voxel, voxel - area);
     if (acrossSlices && voxel + area < labels.length) look(voxel, voxel + area);
-  }
+  };
+  const reach = acrossSlices ? area : 0;
+  for (let at = labels.indexOf(tissue); at >= 0; at = labels.indexOf(tissue, at))
+    for (; labels[at] === tissue; at++) {
+      // The wall's label has the bits of both tissues, so one test clears nearly every voxel.
+      const before = labels[at - nx - 1] & labels[at - nx] & labels[at - nx + 1] & labels[at - 1] & labels[at - reach];
+      const after = labels[at + nx - 1] & labels[at + nx] & labels[at + nx + 1] & labels[at + 1] & labels[at + reach];
+      if (!(before & after & tissue)) lookAround(at);
+    }
 }
 
 export function violationsOf(volume: Labels): Violations {

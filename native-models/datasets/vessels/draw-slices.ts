@@ -51,6 +51,16 @@ const WAVES = [1, 2, 3, 4, 5].flatMap((order) =>
 const [THINNEST_CALCIUM, THICKEST_CALCIUM] = [0.16, 0.85];
 const ROOT_LENGTH = 1.5;
 
+const SLOPES = 1024;
+const ARC_TANGENTS = Float64Array.from({ length: SLOPES + 1 }, (_, k) => Math.atan2(k, SLOPES - k) / (2 * Math.PI));
+
+/** An index into `ANGLES`, by table, since Math.atan2 would take most of the teacher's time. */
+function bearingOf(x: number, y: number): number {
+  const quarter = ARC_TANGENTS[((SLOPES * Math.abs(y)) / (Math.abs(x) + Math.abs(y)) + 0.5) | 0];
+  const half = x < 0 ? 0.5 - quarter : quarter;
+  return (((y < 0 ? 0.5 - half : 0.5 + half) * BEARINGS) | 0) % BEARINGS;
+}
+
 const coordinate = (voxel: number): number => (voxel - (SIDE - 1) / 2) * STEP;
 
 function radii({ radius, shape }: Outline): Float64Array {
@@ -88,18 +98,25 @@ function drawMain({ lumen, outer, deposits }: SlicePlan, labels: Uint8Array): vo
     outside[k] = Math.max(reach, inner[k] + THINNEST_WALL);
   }
   const bands = deposits.filter(({ halfArc }) => halfArc > 0).map((deposit) => band(deposit, inner, outside));
-  const [surelyLumen, surelyOutside] = [Math.min(...inner), Math.max(...outside)];
+  let [surelyLumen, surelyOutside] = [Infinity, 0];
+  for (let k = 0; k < BEARINGS; k++) {
+    if (inner[k] < surelyLumen) surelyLumen = inner[k];
+    if (outside[k] > surelyOutside) surelyOutside = outside[k];
+  }
+  const middle = lumen.x / STEP + (SIDE - 1) / 2;
   for (let j = 0; j < SIDE; j++) {
     const y = coordinate(j) - lumen.y;
     if (Math.abs(y) > surelyOutside) continue;
-    for (let i = 0; i < SIDE; i++) {
+    const halfChord = Math.sqrt(surelyOutside * surelyOutside - y * y) / STEP;
+    const last = Math.min(SIDE - 1, middle + halfChord) | 0;
+    for (let i = Math.max(0, middle - halfChord) | 0; i <= last; i++) {
       const x = coordinate(i) - lumen.x;
       const distance = Math.sqrt(x * x + y * y);
-      if (distance > surelyOutside) continue;
-      const k = distance < surelyLumen ? 0 : Math.floor((Math.atan2(y, x) / (2 * Math.PI) + 0.5) * BEARINGS) % BEARINGS;
+      const k = distance < surelyLumen ? 0 : bearingOf(x, y);
       if (distance > outside[k]) continue;
       let label = distance < inner[k] ? LUMEN : WALL;
-      for (const ends of bands) if (distance > ends[2 * k] && distance < ends[2 * k + 1]) label = CALCIUM;
+      for (let each = 0; each < bands.length; each++)
+        if (distance > bands[each][2 * k] && distance < bands[each][2 * k + 1]) label = CALCIUM;
       labels[i + SIDE * j] = label;
     }
   }
@@ -107,7 +124,7 @@ function drawMain({ lumen, outer, deposits }: SlicePlan, labels: Uint8Array): vo
 
 function drawTube({ start, axis, radius, rootRadius, wall }: Tube, height: number, labels: Uint8Array): void {
   const z = height - start[2];
-  if (z < -2 || z > 12) return;
+  if (z < -2 || z * Math.hypot(axis[0], axis[1]) > 7.5 * axis[2] + 1.5) return;
   for (let j = 0; j < SIDE; j++)
     for (let i = 0; i < SIDE; i++) {
       const x = coordinate(i) - start[0];

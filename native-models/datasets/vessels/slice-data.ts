@@ -1,7 +1,4 @@
 // Single slices for the autoencoder. Many are pushed far past the teacher's ranges, so that real arteries survive it.
-import { signedDistance } from '../../../app/geometry/distance-transform.ts';
-import { clamp } from '../../../app/geometry/vector.ts';
-import type { Grid } from '../../../app/geometry/voxel-grid.ts';
 import { Random } from '../../../app/random.ts';
 import { BLOCK, countBlocks, isInShape, LATENT_WIDTH } from '../../../app/vessels/fields.ts';
 import { LENGTH, MM, PITCH, SIDE, TISSUES } from '../../../app/vessels/grid.ts';
@@ -10,9 +7,10 @@ import { ArrayFiles } from './array-files.ts';
 import { drawSlices, type Outline, type SlicePlan } from './draw-slices.ts';
 import { drawArtery } from './teacher.ts';
 
-const SLICE: Grid = { counts: [SIDE, SIDE, 1], origin: [0, 0, 0], spacing: [1, 1, 1] };
+const HALF = SIDE / 2;
 /** Depths are stored for every other voxel, in steps of this share of a voxel. */
 const DEPTH_STEP = 1 / 16;
+const REACH = 7;
 const WILD_SHARE = 0.3;
 
 /** Branches and calcium are rare among slices, and the hardest to draw. */
@@ -52,19 +50,35 @@ function distort(plan: SlicePlan, random: Random): SlicePlan {
   };
 }
 
+/** Only the band about each outline matters, which makes this much faster than a whole distance transform. */
+function depthsIn(shape: Uint8Array): Int8Array {
+  const squared = new Float32Array(HALF * HALF).fill(REACH * REACH);
+  const spread = (edgeX: number, edgeY: number): void => {
+    for (let y = Math.max(0, Math.ceil((edgeY - REACH) / 2)); y < HALF && 2 * y < edgeY + REACH; y++)
+      for (let x = Math.max(0, Math.ceil((edgeX - REACH) / 2)); x < HALF && 2 * x < edgeX + REACH; x++) {
+        const each = (2 * x - edgeX) * (2 * x - edgeX) + (2 * y - edgeY) * (2 * y - edgeY);
+        if (each < squared[y * HALF + x]) squared[y * HALF + x] = each;
+      }
+  };
+  for (let y = 0, at = 0; y < SIDE; y++)
+    for (let x = 0; x < SIDE; x++, at++) {
+      if (x && shape[at] !== shape[at - 1]) spread(x - 0.5, y);
+      if (y && shape[at] !== shape[at - SIDE]) spread(x, y - 0.5);
+    }
+  const depths = new Int8Array(squared.length);
+  for (let y = 0, at = 0; y < HALF; y++)
+    for (let x = 0; x < HALF; x++, at++)
+      depths[at] = (shape[2 * (y * SIDE + x)] ? 1 : -1) * Math.round(Math.sqrt(squared[at]) / DEPTH_STEP);
+  return depths;
+}
+
 function depthsOf(labels: Uint8Array): Int8Array {
-  const half = SIDE / 2;
-  const depths = new Int8Array(TISSUES.length * half * half).fill(-127);
+  const depths = new Int8Array(TISSUES.length * HALF * HALF);
+  const shape = new Uint8Array(labels.length);
   TISSUES.forEach((tissue, channel) => {
-    if (tissue === 'calcium' && !labels.includes(channel + 1)) return;
-    const distances = signedDistance(SLICE, (voxel) => isInShape(tissue, labels[voxel]));
-    for (let y = 0; y < half; y++)
-      for (let x = 0; x < half; x++)
-        depths[(channel * half + y) * half + x] = clamp(
-          Math.round(-distances[2 * (y * SIDE + x)] / DEPTH_STEP),
-          -127,
-          127,
-        );
+    const inside = [0, 1, 2, 3].map((label) => Number(isInShape(tissue, label)));
+    for (let at = 0; at < shape.length; at++) shape[at] = inside[labels[at]];
+    depths.set(depthsIn(shape), channel * HALF * HALF);
   });
   return depths;
 }
