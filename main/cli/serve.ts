@@ -1,5 +1,7 @@
 import { once } from 'node:events';
 import { resolve } from 'node:path';
+import { studioTools } from '../engine/studio-tools.ts';
+import { createTools } from '../engine/tools.ts';
 import { EngineProcess } from '../web/engine-process.ts';
 import { startServer } from '../web/server.ts';
 import { EXIT, type ExitCode } from './exit-codes.ts';
@@ -8,6 +10,7 @@ import { interruptSignal, printNote, printResult } from './terminal.ts';
 
 export interface ServeOptions extends ModelOptions {
   port?: number;
+  allowOrigin?: string[];
 }
 
 /** `--models` reaches the engine's own process as the variable that it outranks. */
@@ -19,9 +22,10 @@ function announceAddress(url: string): void {
   printResult(url);
 }
 
-export async function serve({ models, port }: ServeOptions, announce = announceAddress): Promise<ExitCode> {
+export async function serve(options: ServeOptions, announce = announceAddress): Promise<ExitCode> {
+  const { models, port, allowOrigin: origins } = options;
   const engine = new EngineProcess({ ...process.env, ...modelsVariable(models) });
-  const server = await startServer({ engine, port });
+  const server = await startServer({ engine, port, origins, tools: models ? createTools(models) : studioTools() });
   const stopped = once(interruptSignal(), 'abort');
   announce(server.url);
   await stopped;

@@ -1,4 +1,4 @@
-// The studio in a browser tab: the page over HTTP and the engine over a WebSocket, on loopback only.
+// The studio in a browser tab: the page and open routes over HTTP and the engine over a WebSocket, on loopback only.
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
@@ -10,10 +10,12 @@ import { Hono } from 'hono';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { UserError } from '../../app/errors.ts';
 import { attempt, codeOf } from '../engine/file-errors.ts';
+import { createTools, type Tools } from '../engine/tools.ts';
 import { BUILT_PAGE } from '../paths.ts';
 import type { EngineHost, PageChannel } from './engine-process.ts';
 import { isOwnHost, mayUseEngine } from './guard.ts';
 import { servePage } from './page.ts';
+import { openRoutes } from './routes.ts';
 
 const LOOPBACK = '127.0.0.1';
 /** Just under the longest string that V8 can hold. An imported asset travels with all its meshes. */
@@ -24,6 +26,10 @@ export interface ServerOptions {
   /** 0, the default, takes any free port. */
   port?: number;
   page?: string;
+  /** The web pages that may call the open routes, such as `https://shop.example`. */
+  origins?: string[];
+  /** Where the open routes find their tables. */
+  tools?: Tools;
 }
 
 export interface StudioServer {
@@ -42,13 +48,15 @@ function channelOf(socket: WebSocket): PageChannel {
   };
 }
 
-export async function startServer({ engine, port = 0, page = BUILT_PAGE }: ServerOptions): Promise<StudioServer> {
+export async function startServer(options: ServerOptions): Promise<StudioServer> {
+  const { engine, port = 0, page = BUILT_PAGE, origins = [], tools = createTools() } = options;
   if (!existsSync(join(page, 'index.html')))
     throw new UserError(`The studio's page is missing from ${page}. Run "npm run build".`);
   const token = randomBytes(24).toString('base64url');
 
   const routes = new Hono<{ Bindings: HttpBindings }>();
   routes.use(async (context, next) => (isOwnHost(context.env.incoming) ? next() : context.text('Forbidden', 403)));
+  routes.route('/', openRoutes({ tools }, origins));
   routes.get('*', ({ req }) => servePage(req.url, page, `ws://${req.header('host')}`));
 
   const server = createServer(getRequestListener(routes.fetch, { overrideGlobalObjects: false }));

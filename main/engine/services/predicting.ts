@@ -1,5 +1,11 @@
+import type { Tables } from '../../../app/bodies/predicting/tables.ts';
 import type { Service } from './service.ts';
 
-export type PredictingApi = Record<never, never>;
+export interface PredictingApi {
+  /** A prediction is quick, so the page makes its own from these. */
+  dimensionTables(): Promise<Tables>;
+}
 
-export const predictingService: Service<PredictingApi> = () => ({});
+export const predictingService: Service<PredictingApi> = ({ tools }) => ({
+  dimensionTables: async () => (await import('../dimension-tables.ts')).loadDimensionTables(tools),
+});

@@ -1,0 +1,116 @@
+// A file of people in, and their predictions out.
+import { messageOf, UserError } from '../../errors.ts';
+import { writeTable, type Cell } from '../../formats/table-writer.ts';
+import { decodeText } from '../../formats/text.ts';
+import type { Build, Bundle, Region, UnitSystem } from './choices.ts';
+import { readPeopleTable } from './people-table.ts';
+import { predict, type Prediction } from './predict.ts';
+import { faultText, isObject, RequestError, type Fault } from './request.ts';
+import type { Tables } from './tables.ts';
+
+export interface Entry {
+  request: unknown;
+  /** Cells that a table of results repeats, such as a name. */
+  kept: Cell[];
+  /** Words a fault by where it lies in the file. */
+  explain(fault: Fault): string;
+}
+
+export interface People {
+  form: 'request' | 'requests' | 'csv';
+  /** Of the kept cells. */
+  headings: string[];
+  entries: Entry[];
+  warnings: string[];
+}
+
+/** For what a request leaves out. */
+export interface Defaults {
+  build?: Build;
+  region?: Region;
+  bundle?: Bundle;
+  dimensions?: string[];
+  units?: UnitSystem;
+}
+
+export function readPeople(bytes: Uint8Array, file: string): People {
+  const { text } = decodeText(bytes);
+  if (!/\.json$/i.test(file) && !/^\s*(\{|\[\s*[{\]])/.test(text)) return readPeopleTable(bytes, file);
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch (error) {
+    throw new UserError(`${file} is not valid JSON: ${messageOf(error)}.`);
+  }
+  const many = Array.isArray(json);
+  const entries = (Array.isArray(json) ? json : [json]).map((request: unknown, i): Entry => ({
+    request,
+    kept: [i + 1],
+    explain: (fault) => `${file}${many ? `, request ${i + 1}` : ''}: ${faultText(fault)}`,
+  }));
+  return { form: many ? 'requests' : 'request', headings: ['request'], entries, warnings: [] };
+}
+
+function filled(given: unknown, defaults: unknown): unknown {
+  if (!isObject(given) || !isObject(defaults) || Array.isArray(given)) return given ?? defaults;
+  return {
+    ...given,
+    ...Object.fromEntries(Object.entries(defaults).map(([name, value]) => [name, filled(given[name], value)])),
+  };
+}
+
+const MOST_FAULTS = 10;
+
+/** Everyone's, or an error that lists the first faults. */
+export function predictPeople(
+  tables: Tables,
+  { entries }: People,
+  given: Defaults = {},
+  onProgress?: (fraction: number) => void,
+): Prediction[] {
+  const defaults = {
+    input_data: { subject: { input_origin_region: given.region } },
+    output_settings: {
+      calculation: { target_region: given.region, body_build_type: given.build },
+      requested_dimensions: { bundle: given.bundle, specific_dimensions: given.dimensions },
+      output_format: { unit_system: given.units },
+    },
+  };
+  const [predictions, faults]: [Prediction[], string[]] = [[], []];
+  entries.forEach(({ request, explain }, i) => {
+    if (i % 200 === 199) onProgress?.(i / entries.length);
+    try {
+      predictions.push(predict(tables, filled(request, defaults)));
+    } catch (error) {
+      if (!(error instanceof RequestError)) throw error;
+      faults.push(...error.faults.map(explain));
+    }
+  });
+  if (faults.length > MOST_FAULTS)
+    faults.splice(MOST_FAULTS, Infinity, `There are ${faults.length - MOST_FAULTS} more faults.`);
+  if (faults.length) throw new UserError(faults.join('\n'));
+  return predictions;
+}
+
+/** A person a row. Each dimension has its value and the two ends of its interval, under a heading that names the unit. */
+export function predictionsCsv(
+  { headings, entries }: Pick<People, 'headings' | 'entries'>,
+  predictions: Prediction[],
+): string {
+  const columns = new Map<string, { key: string; unit: string }>();
+  for (const { body_dimensions } of predictions)
+    for (const [key, { unit }] of Object.entries(body_dimensions)) columns.set(`${key} ${unit}`, { key, unit });
+  const [dimensions, ends] = [[...columns.values()], ['', '_low', '_high']];
+  const rows = predictions.map(({ header, body_dimensions }, i) => [
+    ...entries[i].kept,
+    ...dimensions.flatMap(({ key, unit }) => {
+      const found = body_dimensions[key]?.unit === unit ? body_dimensions[key] : undefined;
+      return [found?.value, found?.range_95?.[0], found?.range_95?.[1]];
+    }),
+    header.meta_warnings.join(' '),
+  ]);
+  return writeTable([
+    [...headings, ...dimensions.flatMap(({ key, unit }) => ends.map((end) => `${key}${end}_${unit}`)), 'warnings'],
+    ...rows,
+  ]);
+}

@@ -1,0 +1,55 @@
+import { resolve } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { DIMENSIONS } from '../../app/bodies/predicting/dimensions.ts';
+import { predictionsCsv, predictPeople, readPeople, type Defaults } from '../../app/bodies/predicting/people.ts';
+import { loadDimensionTables } from '../engine/dimension-tables.ts';
+import { readBytes } from '../engine/read-files.ts';
+import { createTools } from '../engine/tools.ts';
+import { writeFileAtomically } from '../engine/write-file.ts';
+import { EXIT, UsageError, type ExitCode } from './exit-codes.ts';
+import type { ModelOptions } from './options.ts';
+import { printResult, printWarnings, showProgress } from './terminal.ts';
+
+export interface PredictOptions extends ModelOptions, Defaults {
+  json?: boolean;
+  csv?: boolean;
+  out?: string;
+  list?: boolean;
+}
+
+function listDimensions(): ExitCode {
+  const width = Math.max(...DIMENSIONS.map(({ key }) => key.length));
+  for (const { key, description } of DIMENSIONS) printResult(`${key.padEnd(width)}  ${description}`);
+  return EXIT.success;
+}
+
+export async function predictFile(file: string | undefined, options: PredictOptions): Promise<ExitCode> {
+  if (options.list) return listDimensions();
+  if (file === undefined) throw new UsageError('Name a file of people, or - for standard input.');
+  if (options.out && resolve(options.out) === resolve(file)) throw new UsageError(`--out would replace ${file}.`);
+
+  const people =
+    file === '-' ? readPeople(await buffer(process.stdin), 'The input') : readPeople(await readBytes(file), file);
+  printWarnings(people.warnings);
+  const tables = await loadDimensionTables(createTools(options.models));
+  const predictions = predictPeople(tables, people, options, (fraction) =>
+    showProgress({ stage: 'Predicting', fraction }),
+  );
+
+  const named = /\.(csv|json)$/i.exec(options.out ?? '')?.[1].toLowerCase();
+  const asCsv = options.csv || (!options.json && (named ?? people.form) === 'csv');
+  // In pieces, since thousands of responses would pass the longest string.
+  const pieces = asCsv
+    ? [predictionsCsv(people, predictions)]
+    : people.form === 'request'
+      ? [`${JSON.stringify(predictions[0], null, 2)}\n`]
+      : [
+          '[\n',
+          ...predictions.map((each, i) => `${JSON.stringify(each)}${i + 1 < predictions.length ? ',' : ''}\n`),
+          ']\n',
+        ];
+  if (options.out)
+    await writeFileAtomically(resolve(options.out), Buffer.concat(pieces.map((piece) => Buffer.from(piece))));
+  else for (const piece of pieces) printResult(piece.replaceAll('\r\n', '\n').slice(0, -1));
+  return EXIT.success;
+}
