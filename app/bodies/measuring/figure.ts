@@ -5,6 +5,7 @@ import type { BodyModel, RestBody, Shape } from '../model.ts';
 import { SKELETON } from '../skeleton.ts';
 import { guessLandmarks } from './guessed-landmarks.ts';
 import { trianglesOf, type Region, type Topology } from './regions.ts';
+import shipped from './shipped-landmarks.json';
 
 export interface Anatomy extends Topology {
   triangles(region: Region): Uint32Array;
@@ -15,6 +16,14 @@ export interface Anatomy extends Topology {
 export interface Figure extends RestBody {
   anatomy: Anatomy;
 }
+
+const SHIPPED_LANDMARKS = new Map(Object.entries(shipped.landmarks));
+
+/** The last triangle tells our own order of vertices from that of a copy which another program has sorted. */
+const isShipped = ({ indices, weights }: Topology): boolean =>
+  weights.starts.length === shipped.vertices + 1 &&
+  indices.length === 3 * shipped.triangles &&
+  indices.subarray(-3).join() === shipped.lastTriangle.join();
 
 const known = new WeakMap<Uint32Array, Anatomy>();
 
@@ -28,7 +37,8 @@ function anatomyOf(topology: Topology, usual: () => RestBody): Anatomy {
     regions.set(region, found);
     return found;
   };
-  const anatomy = { ...topology, triangles, landmarks: guessLandmarks(topology, triangles, usual()) };
+  const landmarks = isShipped(topology) ? SHIPPED_LANDMARKS : guessLandmarks(topology, triangles, usual());
+  const anatomy = { ...topology, triangles, landmarks };
   known.set(topology.indices, anatomy);
   return anatomy;
 }
