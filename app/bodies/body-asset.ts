@@ -49,6 +49,7 @@ export function bodyAsset(model: BodyModel, shape: Shape = {}, name = 'body'): A
     material: MANNEQUIN.name,
     bones: model.bones.map((bone) => bone.name),
     weights: model.weights,
+    ...(model.correctives && { morphs: model.correctives }),
   };
   return {
     name,

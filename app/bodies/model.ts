@@ -1,5 +1,5 @@
 // What every body model offers: sliders in, a standing body out. Metres, Z up, facing -Y, its left towards +X.
-import type { SkinWeights } from '../asset/skin-schema.ts';
+import type { Skin, SkinWeights } from '../asset/skin-schema.ts';
 import type { BodyRecord } from './record.ts';
 
 /** The folder of the model that Arthron ships, for `tools.folderOf`. */
@@ -46,6 +46,8 @@ export interface BodyModel {
   indices: Uint32Array;
   /** They index `bones`. */
   weights: SkinWeights;
+  /** Morphs that the pose drives. Only a model that was just read from its file has them: an asset keeps them in its skin. */
+  correctives?: Skin['morphs'];
   /** New arrays at each call. Values are held to their sliders' ranges, and unknown names are passed over. */
   evaluate(shape: Shape): RestBody;
 }

@@ -1,3 +1,53 @@
-import type { CommandDefinition } from './command.ts';
+import { InvalidArgumentError, Option } from 'commander';
+import { PRESET_NAMES } from '../../../app/bodies/preset-names.ts';
+import type { BodyOptions } from '../body.ts';
+import { notEmpty, wholeNumber } from '../options.ts';
+import { withInfluences, withOutput, type CommandDefinition } from './command.ts';
 
-export const bodyCommand: CommandDefinition = (program) => program;
+const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+
+const decimalOf = (text: string): number => (text.trim() ? Number(text.replace(',', '.')) : NaN);
+
+function sexOf(text: string): number {
+  const word = text.trim().toLowerCase();
+  const names = [
+    ['female', 'f', 'woman', 'girl'],
+    ['neutral', 'n'],
+    ['male', 'm', 'man', 'boy'],
+  ];
+  const named = names.findIndex((each) => each.includes(word));
+  const value = named < 0 ? decimalOf(word) : named / 2;
+  if (value >= 0 && value <= 1) return value;
+  throw new InvalidArgumentError('It must be female, male, neutral, or a number from 0 (female) to 1 (male).');
+}
+
+function yearsOf(text: string): number {
+  const years = decimalOf(text.replace(/\s*y(ears?)?$/i, ''));
+  if (years >= 1 && years <= 120) return years;
+  throw new InvalidArgumentError('It must be a number of years from 1 to 120.');
+}
+
+export const bodyCommand: CommandDefinition = (program, finish) =>
+  withInfluences(withOutput(program.command('body'), 'body'))
+    .description('make a human body, fitted to the measurements that are given')
+    .option('--sex <sex>', 'female, male, or a blend from 0 to 1 (default: neutral)', sexOf)
+    .option('--age <years>', 'from 1 (default: 30)', yearsOf)
+    .option('--height <length>', 'such as 178cm or 5ft10in')
+    .option('--mass <mass>', 'such as 82kg or 180lb')
+    .option('--set <measurement=length>', 'such as waist=90cm; may be repeated', repeated)
+    .option('--slider <name=value>', 'such as muscle=0.5 or beta_0=-1.2; may be repeated', repeated)
+    .addOption(
+      new Option('--model <file>', 'your own SMPL, SMPL-H or SMPL-X file, .npz or .pkl')
+        .argParser(notEmpty)
+        .conflicts(['sex', 'age']),
+    )
+    .option('--pose <file>', `a BVH or SMPL pose file, or one of ${PRESET_NAMES.join(', ')}`, notEmpty)
+    .option('--frame <n>', "the file's frame that is the pose (default: 0)", wholeNumber(0, 1e7))
+    .addOption(
+      new Option('--pose-up <axis>', "a SMPL pose file's up axis (default: guessed)").choices(['y', 'z', '-y']),
+    )
+    .option('--keep-position', 'leave the body where a SMPL pose file has it, rather than on the floor')
+    .option('--name <name>', 'of the asset and its folder (default: body)', notEmpty)
+    .action(async (_options, command) =>
+      finish(await (await import('../body.ts')).body(command.optsWithGlobals() as BodyOptions)),
+    );

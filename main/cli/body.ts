@@ -1,0 +1,126 @@
+import { existsSync } from 'node:fs';
+import { extname } from 'node:path';
+import type { Asset } from '../../app/asset/schema.ts';
+import type { Clip } from '../../app/asset/skin-schema.ts';
+import { bodyAsset } from '../../app/bodies/body-asset.ts';
+import { fitBody, type Unmet } from '../../app/bodies/measuring/fit.ts';
+import { parseTarget, parseValue, type Targets } from '../../app/bodies/measuring/targets.ts';
+import type { BodyModel, Shape } from '../../app/bodies/model.ts';
+import { withMotion } from '../../app/bodies/motion.ts';
+import { PRESET_NAMES, type PresetName } from '../../app/bodies/preset-names.ts';
+import { withPreset } from '../../app/bodies/presets.ts';
+import { readBodyModel } from '../../app/bodies/smpl/read-model.ts';
+import { readShapeValues } from '../../app/bodies/smpl/read-poses.ts';
+import { takePoses, takeShape, type UpAxis } from '../../app/bodies/smpl/take-poses.ts';
+import { UserError } from '../../app/errors.ts';
+import type { ExportOptions } from '../../app/formats/export-formats.ts';
+import { exportWarnings } from '../../app/formats/export-warnings.ts';
+import { frameCountOf } from '../../app/skinning/clip.ts';
+import type { EngineApi } from '../engine/api.ts';
+import { loadBodyModel } from '../engine/body-model.ts';
+import { readBytes } from '../engine/read-files.ts';
+import { createTools, type Tools } from '../engine/tools.ts';
+import { EXIT, UsageError, type ExitCode } from './exit-codes.ts';
+import { formatsOf, type ModelOptions, type OutputOptions } from './options.ts';
+import { terminalEngine } from './terminal-engine.ts';
+import { interruptSignal, printResult, printWarnings } from './terminal.ts';
+
+export interface BodyOptions extends OutputOptions, ModelOptions, ExportOptions {
+  sex?: number;
+  age?: number;
+  height?: string;
+  mass?: string;
+  set?: string[];
+  slider?: string[];
+  model?: string;
+  pose?: string;
+  frame?: number;
+  poseUp?: UpAxis;
+  keepPosition?: boolean;
+  name?: string;
+}
+
+interface SmplPoses {
+  path: string;
+  bytes: Uint8Array;
+}
+
+function targetsOf({ height, mass, set = [] }: BodyOptions): Targets {
+  return {
+    ...Object.fromEntries(set.map(parseTarget)),
+    ...(height !== undefined && { height: parseValue('height', height) }),
+    ...(mass !== undefined && { mass: parseValue('mass', mass) }),
+  };
+}
+
+function slidersOf({ sex, age, slider = [] }: BodyOptions, { sliders }: BodyModel): Shape {
+  const values = slider.map((text): [string, number] => {
+    const [, name, typed] = /^([^=]*)=(.*)$/s.exec(text) ?? [];
+    if (name === undefined)
+      throw new UsageError(`--slider needs a name and a value, such as muscle=0.5, not "${text}".`);
+    const found = sliders.find((each) => each.name === name.trim().toLowerCase().replace(/[- ]/g, '_'));
+    if (!found)
+      throw new UsageError(`There is no slider "${name}". Choose from ${sliders.map((each) => each.name).join(', ')}.`);
+    const [value, [low, high]] = [typed.trim() ? Number(typed.replace(',', '.')) : NaN, found.range];
+    if (!(value >= low && value <= high))
+      throw new UsageError(`The slider ${found.name} must be a number from ${low} to ${high}, not "${typed}".`);
+    return [found.name, value];
+  });
+  return { ...Object.fromEntries(values), ...(sex !== undefined && { sex }), ...(age !== undefined && { age }) };
+}
+
+const presetOf = (pose = 'rest'): PresetName | undefined => PRESET_NAMES.find((name) => name === pose.toLowerCase());
+
+async function smplPosesOf({ pose: path }: BodyOptions): Promise<SmplPoses | undefined> {
+  if (!path || presetOf(path) || extname(path).toLowerCase() === '.bvh') return undefined;
+  if (!extname(path) && !existsSync(path))
+    throw new UserError(`There is no pose or file "${path}". The poses are ${PRESET_NAMES.join(', ')}.`);
+  return { path, bytes: await readBytes(path) };
+}
+
+async function modelOf({ model }: BodyOptions, tools: Tools, poses?: SmplPoses): Promise<BodyModel> {
+  if (!model) return loadBodyModel(tools);
+  const given = poses && readShapeValues(poses.bytes, poses.path);
+  return readBodyModel(await readBytes(model), model, {
+    betas: given?.betas.length,
+    expressions: given?.expressions.length,
+  });
+}
+
+function atFrame(asset: Asset, clip: Clip | undefined, { pose, frame = 0 }: BodyOptions): Asset {
+  if (!clip) return asset;
+  if (frame >= frameCountOf(clip))
+    throw new UserError(`${pose} has no frame ${frame}: its last is ${frameCountOf(clip) - 1}.`);
+  return withMotion(asset, clip, frame);
+}
+
+/** A pose file's shape comes first, then the sliders, then the fit. */
+async function makeBody(options: BodyOptions, tools: Tools, engine: EngineApi): Promise<[Asset, Unmet[]]> {
+  const [targets, poses] = [targetsOf(options), await smplPosesOf(options)];
+  const model = await modelOf(options, tools, poses);
+  const filed = poses && takeShape({}, model, poses.bytes, poses.path).shape;
+  const start = { ...filed, ...slidersOf(options, model) };
+  const { shape, unmet } = Object.keys(targets).length ? fitBody(model, start, targets) : { shape: start, unmet: [] };
+  const asset = bodyAsset(model, shape, options.name);
+  const preset = presetOf(options.pose);
+  if (preset) return [withPreset(asset, preset), unmet];
+  const { clip, warnings } = poses
+    ? takePoses(asset, model, poses.bytes, poses.path, { ...options, up: options.poseUp, keepShape: true })
+    : await engine.readMotion(options.pose ?? '', asset);
+  printWarnings(warnings);
+  return [atFrame(asset, clip, options), unmet];
+}
+
+export async function body(options: BodyOptions): Promise<ExitCode> {
+  const formats = await formatsOf(options, 'body');
+  const tools = createTools(options.models);
+  const engine = terminalEngine(tools);
+  const [asset, unmet] = await makeBody(options, tools, engine);
+  printWarnings([...unmet.map(({ message }) => message), ...exportWarnings(asset, formats)]);
+  const interrupted = interruptSignal();
+  const sources = [options.model, options.pose].flatMap((path) => (path && existsSync(path) ? path : []));
+  const paths = await engine.export(asset, formats, options.out, sources, { influences: options.influences });
+  for (const path of paths) printResult(path);
+  if (interrupted.aborted) return EXIT.interrupted;
+  return unmet.length ? EXIT.failed : EXIT.success;
+}

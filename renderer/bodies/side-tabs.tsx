@@ -1,0 +1,36 @@
+// The right pane. Each tab's panel lies in a folder of its own, and loads when it is first shown.
+import { lazy, Suspense, type ComponentType, type ReactElement } from 'react';
+import { setLayout, useLayout } from '../store/settings.ts';
+
+const PANELS = import.meta.glob<{ default: ComponentType }>('./*/panel.tsx');
+const FOLDERS = { Measure: 'measuring', Predict: 'predicting', Size: 'sizing', Tissues: 'tissues' };
+const SETTING = 'body.tab';
+
+const TABS = Object.entries(FOLDERS).flatMap(([name, folder]) => {
+  const load = PANELS[`./${folder}/panel.tsx`];
+  return load ? { name, Panel: lazy(load) } : [];
+});
+
+export const hasSideTabs = TABS.length > 0;
+
+export function SideTabs(): ReactElement {
+  const shown = TABS[useLayout<number>(SETTING, 0)] ?? TABS[0];
+  return (
+    <div className="pane body-tabs">
+      <header>
+        <div className="pane-tabs" role="group" aria-label="Pane">
+          {TABS.map((tab, index) => (
+            <button key={tab.name} aria-pressed={tab === shown} onClick={() => setLayout(SETTING, index)}>
+              {tab.name}
+            </button>
+          ))}
+        </div>
+      </header>
+      <div className="body-tab">
+        <Suspense>
+          <shown.Panel />
+        </Suspense>
+      </div>
+    </div>
+  );
+}
