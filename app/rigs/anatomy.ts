@@ -36,6 +36,7 @@ interface Figure {
   /** Level, and at right angles to the way that the character faces. */
   sideways: Vec3;
   size: number;
+  symmetry?: Plane;
 }
 
 function branchesFrom(joints: readonly ThickJoint[], base: number, avoided = -1): Branch[] {
@@ -80,7 +81,11 @@ function middleAmong(figure: Figure, branches: Branch[]): Branch[] {
   return branches.filter((branch) => {
     const { position, thickness } = figure.joints[branch.base];
     const [offset, far] = [Math.abs(offsetOf(figure, branch)), length(subtract(branch.centre, position))];
-    if (offset < 0.004 * figure.size) return true;
+    const { symmetry, joints, size } = figure;
+    const isOnPlane = (point: Vec3, { normal, offset }: Plane): boolean =>
+      Math.abs(dot(point, normal) - offset) < 0.004 * size;
+    if (symmetry ? isOnPlane(joints[branch.joint].position, symmetry) : offset < 0.004 * size) return true;
+    if (symmetry && branches.length > 1 && offset > 0.5 * thickness) return false;
     if (branches.some((other) => other !== branch && areTwins(figure, branch, other))) return false;
     return branches.length === 1
       ? offset < Math.max(0.6 * far, thickness)
@@ -125,7 +130,7 @@ function sidewaysOf({ low, high }: Bounds, symmetry?: Plane): Vec3 {
 
 export function anatomyOf(joints: readonly ThickJoint[], bounds: Bounds, symmetry?: Plane): Anatomy {
   const size = Math.max(...subtract(bounds.high, bounds.low));
-  const figure = { joints, sideways: sidewaysOf(bounds, symmetry), size };
+  const figure = { joints, sideways: sidewaysOf(bounds, symmetry), size, symmetry };
   const girth = ({ position, thickness }: ThickJoint): number =>
     thickness - (symmetry ? Math.abs(dot(position, symmetry.normal) - symmetry.offset) : 0);
   const core = joints.reduce((best, joint, i) => (girth(joint) > girth(joints[best]) ? i : best), 0);
@@ -137,11 +142,15 @@ export function anatomyOf(joints: readonly ThickJoint[], bounds: Bounds, symmetr
     branchesFrom(joints, joint).filter((branch) => !trunk.includes(branch.joint)),
   );
   const height = bounds.high[2] - bounds.low[2];
-  const standsOn = ({ base, lowest, reach }: Branch): boolean =>
-    lowest < bounds.low[2] + 0.18 * height && joints[base].position[2] - lowest > 0.3 * reach && reach > 0.08 * size;
+  const reachesFloor = ({ lowest, reach }: Branch): boolean =>
+    lowest < bounds.low[2] + 0.18 * height && reach > 0.08 * size;
+  // A spider's legs start no higher than they end.
+  const crawls = branches.filter(reachesFloor).length >= 6;
+  const standsOn = (branch: Branch): boolean =>
+    reachesFloor(branch) && (crawls || joints[branch.base].position[2] - branch.lowest > 0.3 * branch.reach);
   const start = joints[(branches.find(standsOn) ?? { base: trunk[0] }).base].position;
   const span = subtract(joints[trunk[trunk.length - 1]].position, start);
-  const upright = span[2] >= 1.5 * Math.hypot(span[0], span[1]);
+  const upright = !crawls && span[2] >= 1.5 * Math.hypot(span[0], span[1]);
   const facing: Vec3 = upright ? [0.01, -1, 0] : span;
   const leftward = Math.sign(dot([-facing[1], facing[0], 0], figure.sideways)) || 1;
   const limbs = branches.map((branch) => {

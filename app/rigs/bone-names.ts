@@ -10,7 +10,9 @@ type Limb = Anatomy['limbs'][number];
 type Name = (joint: number, parent: number, name: string) => void;
 
 /** Shares of the character's size: the least length of an arm, and of a wing rather than a fin. */
-const [ARM, WING] = [0.14, 0.3];
+const [ARM, WING] = [0.14, 0.4];
+/** The most, from the head's joint to the trunk's last. */
+const SNOUT = 0.15;
 
 const numbered = (stem: string, index: number, count: number): string => (count > 1 ? `${stem}_${index + 1}` : stem);
 
@@ -23,20 +25,21 @@ interface Landmarks {
 
 function landmarksOf({ trunk, limbs, upright }: Anatomy, joints: readonly ThickJoint[], size: number): Landmarks {
   const placesOf = (chosen: Limb[]): number[] => chosen.map(({ branch }) => trunk.indexOf(branch.base));
-  const thickest = (from: number, to: number, bias = 0): number =>
-    trunk.reduce(
-      (best, joint, at) =>
-        at > from && at <= to && joints[joint].thickness >= (1 + bias) * joints[trunk[best]].thickness ? at : best,
-      from,
-    );
+  const thickest = trunk
+    .slice(0, -1)
+    .reduce((best, joint, at) => (joints[joint].thickness > joints[trunk[best]].thickness ? at : best), 0);
   const [last, legs] = [trunk.length - 1, placesOf(limbs.filter(({ isLeg }) => isLeg))];
-  const hips = legs.length ? Math.min(...legs) : upright ? 0 : thickest(0, Math.max(last - 1, 0), -0.05);
+  const hips = legs.length ? Math.min(...legs) : upright ? 0 : thickest;
   const arms = placesOf(limbs.filter(({ side, isLeg, branch }) => side && !isLeg && branch.reach > ARM * size));
   const girdles = legs.some((at) => at > hips) ? legs : arms.filter((at) => at > hips).slice(0, 1);
   const chest = Math.max(hips, ...girdles);
-  const skull =
-    chest < last ? thickest(chest > hips ? chest + 1 : Math.max(chest + 1, last - 1), last, -0.05) : Infinity;
-  return { hips, chest, head: skull };
+  if (chest === last) return { hips, chest, head: Infinity };
+  // The head is where ears or a jaw grow, or else the last joint that is not a mere tip.
+  const nearEnd = (at: number): boolean =>
+    at > chest && length(subtract(joints[trunk[at]].position, joints[trunk[last]].position)) < SNOUT * size;
+  const [featured] = placesOf(limbs).filter(nearEnd);
+  const tapers = last - 1 > chest && joints[trunk[last]].thickness < 0.6 * joints[trunk[last - 1]].thickness;
+  return { hips, chest, head: featured ?? (tapers ? last - 1 : last) };
 }
 
 function nameTrunk({ trunk, limbs }: Anatomy, { hips, chest, head }: Landmarks, name: Name): void {
@@ -77,7 +80,7 @@ function kindOf(
   const legless = !limbs.some((limb) => limb.isLeg);
   if (!side) return at <= hips && !legless ? 'tail' : legless && !upright ? 'fin' : 'extra';
   if (upright) return branch.reach > Math.max(ARM * size, 0.6 * longest) ? 'arm' : 'limb';
-  return branch.reach > WING * size ? 'wing' : legless ? 'fin' : 'limb';
+  return branch.reach > WING * size ? 'wing' : legless ? 'fin' : branch.reach > ARM * size ? 'arm' : 'limb';
 }
 
 const TWIGS: Partial<Record<string, string>> = { arm: 'finger', leg: 'toe' };

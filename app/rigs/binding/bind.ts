@@ -30,7 +30,7 @@ export interface Binding {
 }
 
 /** Weights blend over this share of the body's girth, and over at least this much of a voxel. */
-const [BLEND, LEAST_BLEND] = [0.35, 0.8];
+const [BLEND, LEAST_BLEND] = [0.45, 0.8];
 /** A last bone runs this many times as far as the middle of its region. */
 const TIP_REACH = 1.6;
 

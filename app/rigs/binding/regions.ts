@@ -21,7 +21,7 @@ export interface Regions {
 }
 
 /** A bone starts ahead by this share of its depth, or a thin arm's bone would take the side of a thick chest. */
-const HEAD_START = 0.7;
+const HEAD_START = 0.45;
 /** A path of steps is up to 13% longer than the straight line, which counts wherever this share of the steps allows it. */
 const STRAIGHTENING = 0.87;
 /** For a step through a voxel that the surface only grazes, as between limbs that nearly touch. */

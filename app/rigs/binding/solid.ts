@@ -1,7 +1,7 @@
 import { volumeOf } from '../../geometry/bounds.ts';
 import { distanceTransform } from '../../geometry/distance-transform.ts';
-import type { Vec3 } from '../../geometry/vector.ts';
-import { gridAround, sampleGrid } from '../../geometry/voxel-grid.ts';
+import { length, subtract, type Vec3 } from '../../geometry/vector.ts';
+import { gridAround, sampleGrid, voxelCentre } from '../../geometry/voxel-grid.ts';
 import { INSIDE, SURFACE, voxelize, type Triangles } from '../../geometry/voxelize.ts';
 import { cellsOf, type Cells } from '../cells.ts';
 import { extentOf } from '../skeleton/skeleton.ts';
@@ -39,3 +39,14 @@ export function solidOf(mesh: Triangles, cells = CELLS): Solid {
 /** The radius of the largest ball about a point that stays in the solid, and at least half a voxel. */
 export const thicknessAt = ({ grid, depths }: Solid, point: Vec3): number =>
   Math.max(sampleGrid(grid, depths, ...point) - grid.spacing[0] / 2, grid.spacing[0] / 2);
+
+/** The radius of the largest ball in the solid that holds a point, which a joint near the skin shares with the core. */
+export function girthAt(solid: Solid, point: Vec3): number {
+  const { grid, voxels, depths } = solid;
+  const half = grid.spacing[0] / 2;
+  let girth = thicknessAt(solid, point);
+  for (const voxel of voxels)
+    if (depths[voxel] - half > girth && length(subtract(voxelCentre(grid, voxel), point)) < depths[voxel] - half)
+      girth = depths[voxel] - half;
+  return girth;
+}

@@ -6,11 +6,12 @@ import { add, scale, type Vec3 } from '../../geometry/vector.ts';
 import { INSIDE } from '../../geometry/voxelize.ts';
 import { solidOf, thicknessAt } from '../binding/solid.ts';
 import { mergeMeshes } from '../character-mesh.ts';
-import { volumeOfCapsule, type Capsule } from './capsule.ts';
+import { boundsOfCapsules, volumeOfCapsule, type Capsule } from './capsule.ts';
 import { clearOverlaps, THINNEST, type CapsuleBody } from './clearing.ts';
 import { fitCapsules } from './fit-capsules.ts';
 import { fleshOf, movingBonesOf, withLimbsAttached } from './flesh.ts';
-import { skinsByBody, withFeelers } from './rigid-visuals.ts';
+import { withPadding } from './padding.ts';
+import { outliersOf, skinsByBody, withFeelers } from './rigid-visuals.ts';
 
 export interface RagdollBody extends CapsuleBody {
   /** The bone at its joint. */
@@ -62,7 +63,13 @@ export function ragdollBodiesOf(skinned: Asset, moving?: readonly string[]): Rag
       continue;
     }
     const skins = skinsByBody(asset, (id) => hosts.get(id) ?? 0);
-    const shapes = withFeelers(cleared, skins, size);
+    const padded = withPadding(cleared, solid);
+    const outliers = outliersOf(skins, padded.map(boundsOfCapsules));
+    const shapes = withFeelers(
+      padded,
+      points.map((own, i) => own.concat(outliers[i])),
+      size,
+    );
     const shares = fitted.map(({ capsules }, i) => volumeOfAll(capsules.length ? capsules : shapes[i]));
     const total = shares.reduce((a, b) => a + b);
     const filled = solid.voxels.filter((voxel) => solid.flags[voxel] & INSIDE).length * solid.grid.spacing[0] ** 3;

@@ -29,9 +29,9 @@ export interface CapsuleBody {
 /** Shares of the character's size: the gap between bodies that touch, that between others, and the thinnest capsule. */
 export const [PLAY, ROOM, THINNEST] = [0.001, 0.008, 0.002];
 /** A joint's ball as a share of the thickness there and of the way to the next joint, and a strut as a share of the ball. */
-const [BALL, BALL_SPAN, STRUT] = [0.75, 0.38, 0.4];
-/** Neighbours are cleared of each other at this bend too. */
-const BEND = 30 * DEGREE;
+const [BALL, BALL_SPAN, STRUT] = [0.6, 0.3, 0.4];
+/** Neighbours are cleared of each other when bent too: by this much for each thickness in a body's length, up to a most. */
+const [BEND, MOST_BEND] = [3 * DEGREE, 25 * DEGREE];
 
 export const isClear = (capsule: Capsule, others: readonly Capsule[], gap: number): boolean =>
   others.every((other) => gapBetween(capsule, other) >= gap);
@@ -98,28 +98,39 @@ function pared(capsule: Capsule, other: Capsule, depth: number): Capsule {
   return { from: add(from, shift), to: add(to, shift), radius: radius - depth / 2 };
 }
 
-/** Parts two capsules, of which the first is moved by `pose`. A rigid one keeps its shape; otherwise the thicker gives more. */
-function part(a: Capsule, b: Capsule, gap: number, pose: Pose, bIsRigid: boolean): void {
+/** Parts two capsules, of which the first is moved by `pose` and gives way by `share` of the overlap. */
+function part(a: Capsule, b: Capsule, gap: number, pose: Pose, share: number): void {
   let moved = placed(pose, a);
   for (let step = 0; moved.radius > 0 && b.radius > 0; step++) {
     const depth = gap - gapBetween(moved, b);
     if (depth < 0.02 * gap) break;
-    const share = bIsRigid ? 1 : moved.radius / (moved.radius + b.radius);
     const next = step < 30 ? pared(moved, b, share * depth) : { ...moved, radius: moved.radius - depth };
-    if (!bIsRigid) Object.assign(b, pared(b, moved, (1 - share) * depth));
+    if (share < 1) Object.assign(b, pared(b, moved, (1 - share) * depth));
     Object.assign(a, placed(invert(pose), (moved = next)));
   }
 }
 
+/** A capsule that can draw back along its length loses least, so it gives most. */
+function shareOf(a: Capsule, b: Capsule): number {
+  const [p, q] = nearestBetweenSegments(a.from, a.to, b.from, b.to);
+  const [first, second] = [a, b].map((capsule) => {
+    const along = Math.abs(dot(subtract(capsule.to, capsule.from), subtract(p, q))) / (length(subtract(p, q)) || 1);
+    return 0.3 * capsule.radius + along;
+  });
+  return first / (first + second);
+}
+
 function bendsOf(body: CapsuleBody): Pose[] {
-  const turns = swingAxesOf(body).flatMap((axis) => [scale(axis, BEND), scale(axis, -BEND)]);
+  const slenderness = (2 * length(subtract(shapeCentre(body), body.pivot))) / body.thickness;
+  const bend = Math.min(BEND * slenderness, MOST_BEND);
+  const turns = swingAxesOf(body).flatMap((axis) => [scale(axis, bend), scale(axis, -bend)]);
   return turns.map((turn) => turnAbout(body.pivot, rotationOfVector(turn)));
 }
 
 function clearFlesh(bodies: readonly CapsuleBody[], frames: Capsule[][], size: number): Capsule[][] {
   const [flesh, still] = [bodies.map(({ capsules }) => capsules.map((capsule) => ({ ...capsule }))), identityPose()];
   const partAll = (own: Capsule[], others: Capsule[], share: number, pose: Pose, rigid: boolean): void =>
-    own.forEach((a) => others.forEach((b) => part(a, b, share * size, pose, rigid)));
+    own.forEach((a) => others.forEach((b) => part(a, b, share * size, pose, rigid ? 1 : shareOf(a, b))));
   flesh.forEach((own, i) => frames.forEach((frame, k) => k !== i && partAll(own, frame, PLAY, still, true)));
   bodies.forEach((body, i) => {
     flesh.slice(0, i).forEach((others, k) => partAll(flesh[i], others, k === body.parent ? PLAY : ROOM, still, false));

@@ -5,16 +5,16 @@ import type { Asset, Part } from '../../asset/schema.ts';
 import { add, cross, length, scale, subtract, vec3, type Vec3 } from '../../geometry/vector.ts';
 import { Random } from '../../random.ts';
 import { strongestBoneAmong } from '../../skinning/weights.ts';
-import { thicknessAt, type Solid } from '../binding/solid.ts';
+import { girthAt, type Solid } from '../binding/solid.ts';
 
 /** Points spread evenly over the skins, by the id of the bone that moves each most. */
 export type Flesh = ReadonlyMap<string, Vec3[]>;
 
 const SAMPLES = 5000;
-/** Shares of the character's size: the least that a body carries, and the least way from one joint to the next. */
-const [LEAST_REACH, LEAST_STEP] = [0.07, 0.06];
-/** In thicknesses: the same two, and the length of a bone that counts as a limb wherever it starts. */
-const [STOUT_REACH, STOUT_STEP, LIMB] = [1.5, 1.8, 2.5];
+/** Shares of the character's size: the least that a body carries, the least way between joints, and the shortest limb. */
+const [LEAST_REACH, LEAST_STEP, LEAST_LIMB] = [0.07, 0.08, 0.12];
+/** The same three in girths. A limb gets a joint however near the last one it starts. */
+const [STOUT_REACH, STOUT_STEP, LIMB] = [1.5, 1.7, 2.4];
 
 export function fleshOf({ skins = [] }: Asset): Flesh {
   const pointOf = (positions: Float32Array, vertex: number): Vec3 => vec3((k) => positions[3 * vertex + k]);
@@ -74,14 +74,24 @@ export function movingBonesOf(asset: Asset, flesh: Flesh, solid: Solid): Set<str
   const reaches = new Map(
     rest.map((part) => [part, Math.max(0, ...distancesFrom(part, flesh, subtreeOf(asset, part.id)))]),
   );
+  const isLimb = (part: Part): boolean =>
+    Math.max(0, ...distancesFrom(part, flesh, [part.id])) >=
+    Math.max(LIMB * girthAt(solid, part.joint.pivot), LEAST_LIMB * solid.size);
   let begun = flesh.has(root.id);
   for (const [part, reach] of reaches) {
-    const [host, thickness] = [hosts.get(part.parent ?? '') ?? root, thicknessAt(solid, part.joint.pivot)];
+    const [host, thickness] = [hosts.get(part.parent ?? '') ?? root, girthAt(solid, part.joint.pivot)];
     const step = length(subtract(part.joint.pivot, host.joint.pivot));
-    const long =
-      Math.max(0, ...distancesFrom(part, flesh, [part.id])) >= Math.max(LIMB * thickness, 2 * LEAST_STEP * solid.size);
+    const long = isLimb(part);
+    // A collar bone leaves the joint to the arm.
+    const below = rest.filter(({ parent }) => parent === part.id);
+    const yields =
+      !long &&
+      below.length === 1 &&
+      isLimb(below[0]) &&
+      length(subtract(below[0].joint.pivot, part.joint.pivot)) < LEAST_LIMB * solid.size;
     const moves =
       begun &&
+      !yields &&
       flesh.has(part.id) &&
       reach >= Math.max(LEAST_REACH * solid.size, STOUT_REACH * thickness) &&
       step >= (long ? 0.5 * thickness : Math.max(LEAST_STEP * solid.size, STOUT_STEP * thickness));

@@ -30,31 +30,35 @@ function overhangOf({ low, high }: Bounds, positions: ArrayLike<number>, vertex:
   return most;
 }
 
-/** Adds thin capsules out to ears, horns and toes, which would otherwise sink through the floor. */
-export function withFeelers(shapes: readonly Capsule[][], skins: readonly Skin[], size: number): Capsule[][] {
-  const result = shapes.map((own) => [...own]);
-  const extremes = shapes.map((): Vec3[] => []);
+/** For each body, its vertices that lie beyond these bounds. */
+export function outliersOf(skins: readonly Skin[], bounds: readonly Bounds[]): Vec3[][] {
+  const outliers = bounds.map((): Vec3[] => []);
   for (const { mesh, weights } of skins) {
     const owners = strongestBones(weights);
-    for (const vertex of mesh.indices)
-      for (let side = 0; side < 6; side++) {
-        const [known, k] = [extremes[owners[vertex]], side >> 1];
-        if (!known[side] || (side & 1 ? 1 : -1) * (mesh.positions[3 * vertex + k] - known[side][k]) > 0)
-          known[side] = vec3((axis) => mesh.positions[3 * vertex + axis]);
-      }
+    for (const vertex of new Set(mesh.indices))
+      if (overhangOf(bounds[owners[vertex]], mesh.positions, vertex) > 0)
+        outliers[owners[vertex]].push(vec3((k) => mesh.positions[3 * vertex + k]));
   }
+  return outliers;
+}
+
+/** Adds thin capsules out to those of each body's points that nothing covers, or ears and toes would sink through the floor. */
+export function withFeelers(shapes: readonly Capsule[][], points: readonly Vec3[][], size: number): Capsule[][] {
+  const [result, bounds] = [shapes.map((own) => [...own]), shapes.map(boundsOfCapsules)];
+  const isBare = (point: Vec3): boolean => bounds.every((each) => overhangOf(each, point, 0) > 0.75 * OVERHANG * size);
   result.forEach((own, body) => {
     const others = result.filter((other) => other !== own).flat();
-    for (const point of extremes[body]) {
-      const { low, high } = boundsOfCapsules(own);
-      // What reaches into another body's bounds goes with that body instead.
-      if (result.some((shape) => overhangOf(boundsOfCapsules(shape), point, 0) <= 0.5 * OVERHANG * size)) continue;
+    const bare = points[body].filter(isBare).map((point) => ({ point, overhang: overhangOf(bounds[body], point, 0) }));
+    for (const { point } of bare.sort((a, b) => b.overhang - a.overhang))
       for (const radius of [FEELER * size, THINNEST * size]) {
+        if (!isBare(point)) break;
+        const { low, high } = bounds[body];
         const end = vec3((k) => point[k] + clamp(clamp(point[k], low[k], high[k]) - point[k], -radius, radius));
         const feeler = tieOf(end, radius, own, others, PLAY * size);
-        if (feeler && own.push(feeler)) break;
+        if (!feeler) continue;
+        own.push(feeler);
+        bounds[body] = boundsOfCapsules(own);
       }
-    }
   });
   return result;
 }
