@@ -65,7 +65,10 @@ export async function sample({ manifest, network }: Model, sets: TokenSet[], opt
       rows.map(({ token }) => token.context),
       rows.map(({ set }) => set.condition),
     ),
-    owner: stack(rows.map(({ owner }) => [owner])),
+    // A network that only ever sees one set has no such input.
+    ...((sets.length > 1 || manifest.inputs.some(({ name }) => name === 'owner')) && {
+      owner: stack(rows.map(({ owner }) => [owner])),
+    }),
     level: stack(rows.map(() => [1])),
   };
   for (const [name, { shape }] of Object.entries(inputs)) {

@@ -1,8 +1,9 @@
 // What a label volume measures. It needs no network, and works on any grid whose z runs along the vessel.
 import { clamp } from '../geometry/vector.ts';
 import { placeOf, type Labels } from './grid.ts';
-import { eachVoxel, lumenTree, type Offshoot } from './lumen-tree.ts';
+import { lumenTree, type Offshoot } from './lumen-tree.ts';
 import { curvesOf, type Curves } from './measures.ts';
+import { eachVoxel } from './patches.ts';
 import { BRANCH_RANGES, MOST_BRANCHES, type Branch, type Skeleton } from './request.ts';
 import { sectionsOf, type Section } from './sections.ts';
 

@@ -1,7 +1,7 @@
 // The one table of per-slice measures. An entry here is a condition, a guidance target, a flag, a curve in the studio,
 // a column of a cohort and a score. The denoiser and the regressor must be trained again to follow a new one.
 import { DEGREES, type Unit } from '../units.ts';
-import { MM } from './grid.ts';
+import { MM, type Tissue } from './grid.ts';
 import type { Section } from './sections.ts';
 
 export const SQUARE_MM: Unit = { symbol: 'mm²', size: MM * MM, decimals: 2, step: 0.1 };
@@ -16,6 +16,8 @@ export interface Measure {
   scale: number;
   /** The networks see the square root, which spreads out small areas. */
   isArea?: boolean;
+  /** An edit can change it only by drawing one of these again. */
+  tissues: Tissue[];
   of(section: Section): number;
 }
 
@@ -26,6 +28,7 @@ const TABLE = {
     range: [0.4e-6, 12e-6],
     scale: 0.3e-6,
     isArea: true,
+    tissues: ['lumen'],
     of: ({ lumenArea }) => lumenArea,
   },
   wallThickness: {
@@ -33,6 +36,7 @@ const TABLE = {
     unit: FINE_MM,
     range: [0.2e-3, 1.5e-3],
     scale: 0.3e-3,
+    tissues: ['lumen', 'wall'],
     of({ rays }) {
       const clear = rays.filter((ray) => !ray.nearBranch);
       return clear.reduce((sum, ray) => sum + ray.outer - ray.lumen, 0) / Math.max(clear.length, 1);
@@ -44,6 +48,7 @@ const TABLE = {
     range: [0, 7e-6],
     scale: 0.5e-6,
     isArea: true,
+    tissues: ['calcium'],
     of: ({ calciumArea }) => calciumArea,
   },
   calciumArc: {
@@ -51,6 +56,7 @@ const TABLE = {
     unit: { ...DEGREES, decimals: 0, step: 5 },
     range: [0, 2 * Math.PI],
     scale: 2,
+    tissues: ['calcium'],
     of: ({ rays }) => 2 * Math.PI * (rays.filter((ray) => ray.calcium).length / Math.max(rays.length, 1)),
   },
 } satisfies Record<string, Measure>;

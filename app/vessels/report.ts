@@ -1,7 +1,5 @@
 import type { Anatomy } from './anatomy.ts';
 import { MEASURE_NAMES, MEASURES, type Curves, type MeasureName } from './measures.ts';
-import { sampleProfile } from './profile.ts';
-import type { Conditions } from './request.ts';
 import type { Violations } from './topology.ts';
 
 export interface VesselReport {
@@ -33,12 +31,9 @@ export function missOf(name: MeasureName, target: number[], achieved: number[]):
   return { absolute: mean(errors), ...(MEASURES[name].range[0] > 0 && { relative: mean(shares) }) };
 }
 
-export const missesOf = (conditions: Conditions, curves: Curves): VesselReport['misses'] =>
+export const missesOf = (targets: Partial<Curves>, curves: Curves): VesselReport['misses'] =>
   Object.fromEntries(
-    MEASURE_NAMES.flatMap((name) => {
-      const profile = conditions[name];
-      return profile ? [[name, missOf(name, sampleProfile(profile, curves[name].length), curves[name])]] : [];
-    }),
+    MEASURE_NAMES.flatMap((name) => (targets[name] ? [[name, missOf(name, targets[name], curves[name])]] : [])),
   );
 
 /** The share of the lumen's area that is lost at its narrowest, against the mean of its widest quarter. */

@@ -1,7 +1,8 @@
 // Each slice as intravascular ultrasound reads it: rays from the middle of the main lumen, with branches left out.
 import { DEGREE } from '../geometry/vector.ts';
 import { BACKGROUND, CALCIUM, LUMEN, MM, type Labels } from './grid.ts';
-import { eachVoxel, type LumenTree, type Patch } from './lumen-tree.ts';
+import type { LumenTree } from './lumen-tree.ts';
+import { eachVoxel, type Patch } from './patches.ts';
 
 export interface Ray {
   /** How far it runs to the end of the lumen, and to the outside of the wall. */
