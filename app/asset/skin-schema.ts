@@ -7,13 +7,14 @@ import { floats, indices, name, number, positive, quat, vec3 } from './values.ts
 const weightsSchema = z.object({ starts: indices, bones: indices, values: floats });
 
 const axis = z.literal([0, 1, 2]);
+export const driveSchema = z.object({ bone: name, row: axis, column: axis });
 
 /** Added to the vertices before skinning, in proportion to a weight. */
 const morphSchema = z.object({
   name,
   offsets: floats,
   /** Makes it a pose corrective, whose weight is this entry of R - I, where R is the bone's rotation in the stance. */
-  drive: z.object({ bone: name, row: axis, column: axis }).optional(),
+  drive: driveSchema.optional(),
 });
 
 export const skinSchema = z.object({

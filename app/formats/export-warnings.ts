@@ -1,5 +1,6 @@
 // Apart from export.ts, so that the page can warn without loading the writers.
 import type { Asset, Joint, Part } from '../asset/schema.ts';
+import { needsRagdoll } from '../rigs/ragdoll/ragdoll.ts';
 import type { ExportFormat } from './export-formats.ts';
 import { listed } from './names.ts';
 
@@ -91,10 +92,23 @@ const LOSSES: Loss[] = [
   },
 ];
 
+function posingLosses({ skins, stance, clips }: Asset, formats: readonly ExportFormat[]): string[] {
+  const left = [stance && 'pose', clips?.length && 'clips'].filter(Boolean).join(' and ');
+  if (!skins?.length || !left || !formats.some((format) => SIMULATORS.includes(format))) return [];
+  return [`Simulators get the rest pose, with the skin cut into rigid pieces. GLB keeps the ${left}.`];
+}
+
+export const isForSimulators = (format: ExportFormat): boolean => SIMULATORS.includes(format);
+
 /** What the asset does that it will no longer do once another program has loaded it from these formats. */
 export function exportWarnings(asset: Asset, formats: readonly ExportFormat[]): string[] {
-  return LOSSES.filter((loss) => loss.formats.some((format) => formats.includes(format))).flatMap((loss) => {
+  // A ragdoll is given only joints that its format can hold.
+  const losses = needsRagdoll(asset)
+    ? []
+    : LOSSES.filter((loss) => loss.formats.some((format) => formats.includes(format)));
+  const named = losses.flatMap((loss) => {
     const parts = asset.parts.filter((part) => loss.of(part, asset));
     return parts.length ? [loss.message(listed(parts.map((part) => (loss.namesParts ? part : part.joint).name)))] : [];
   });
+  return [...posingLosses(asset, formats), ...named];
 }

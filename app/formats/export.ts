@@ -7,6 +7,7 @@ import { physicalOf } from '../physics/physical.ts';
 import type { RagdollJoints } from '../rigs/ragdoll/ragdoll.ts';
 import { appearanceOf } from './appearance.ts';
 import { entryOf, folderOf, FORMAT_DETAILS, lackOf, type ExportFormat, type ExportOptions } from './export-formats.ts';
+import { writeSkinnedGlb } from './gltf-rig-writer.ts';
 import { writeGlb } from './gltf-writer.ts';
 import { linksOf } from './links.ts';
 import { SCENE_FILE, writeScene } from './mjcf-scene.ts';
@@ -49,7 +50,9 @@ const WRITERS: Record<ExportFormat, Writer> = {
     const { text, hulls } = writeUrdf(asset.name, links(), appearance());
     return [...appearance().files, ...hulls, [entry, strToU8(text)]];
   },
-  glb: ({ asset, links }, entry) => [[entry, writeGlb(asset, links())]],
+  glb: ({ asset, options, links }, entry) => [
+    [entry, asset.skins?.length ? writeSkinnedGlb(asset, options) : writeGlb(asset, links())],
+  ],
   usd: ({ asset, links }, entry) => writeUsd(asset, links(), entry),
   arthron: ({ asset }, entry) => [[entry, writeProject(asset)]],
   ros2: ({ asset, links, appearance }) => writeRosPackage(asset.name, links(), appearance()),

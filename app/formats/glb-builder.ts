@@ -6,7 +6,7 @@ import { boundsOf } from './drawn-mesh.ts';
 export const GLB_MAGIC = 0x46546c67;
 const [JSON_CHUNK, BINARY_CHUNK] = [0x4e4f534a, 0x004e4942];
 const TARGETS = { vertices: 34962, indices: 34963 };
-const WIDTHS = { SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4 };
+const WIDTHS = { SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4, MAT4: 16 };
 
 const padded = (length: number): number => 4 * Math.ceil(length / 4);
 
@@ -39,6 +39,12 @@ export class GlbBuilder {
       type,
       ...(options.bounded && boundsOf(values, WIDTHS[type])),
     });
+  }
+
+  /** Four a vertex. */
+  joints(values: Uint16Array): number {
+    const bufferView = this.view(values, 'vertices');
+    return indexIn(this.accessors, { bufferView, componentType: 5123, count: values.length / 4, type: 'VEC4' });
   }
 
   indices(values: Uint32Array, vertices: number): number {

@@ -2,7 +2,10 @@
 // because editors pass text through untouched and may not pass nested values.
 import { z } from 'zod';
 import { materialSchema, partSchema, solidSchema, visualSchema } from '../asset/schema.ts';
+import { driveSchema, fileFrameSchema } from '../asset/skin-schema.ts';
+import { bodyRecordSchema } from '../bodies/record.ts';
 import type { Quat } from '../geometry/vector.ts';
+import { rigRecordSchema } from '../rigs/record.ts';
 import { mixed } from './weld.ts';
 
 export const EXTRAS_VERSION = 1;
@@ -36,7 +39,31 @@ const visualRecordSchema = z.object({ visual: z.int() });
 
 const materialRecordSchema = z.object({ index: z.int(), material: materialSchema.omit({ texture: true }) });
 
+/** On the node that holds a skinned asset's bones. */
+const rigHeaderSchema = z.object({
+  name: z.string(),
+  category: z.string(),
+  fileFrame: fileFrameSchema.optional(),
+  body: bodyRecordSchema.optional(),
+  rig: rigRecordSchema.optional(),
+});
+
+const boneRecordSchema = z.object({ part: partSchema });
+
+const skinRecordSchema = z.object({
+  name: z.string(),
+  /** Its normals were worked out from its triangles. */
+  smooth: z.boolean(),
+  /** Of its vertices in the file. */
+  hash: z.int(),
+  /** For each morph. */
+  drives: z.array(driveSchema.nullable()).optional(),
+});
+
 export interface Records {
+  rig: z.infer<typeof rigHeaderSchema>;
+  bone: z.infer<typeof boneRecordSchema>;
+  skin: z.infer<typeof skinRecordSchema>;
   asset: z.infer<typeof assetRecordSchema>;
   part: z.infer<typeof partRecordSchema>;
   visual: z.infer<typeof visualRecordSchema>;
@@ -44,6 +71,9 @@ export interface Records {
 }
 
 export const RECORD_SCHEMAS: { [Kind in keyof Records]: z.ZodType<Records[Kind]> } = {
+  rig: rigHeaderSchema,
+  bone: boneRecordSchema,
+  skin: skinRecordSchema,
   asset: assetRecordSchema,
   part: partRecordSchema,
   visual: visualRecordSchema,
@@ -53,6 +83,9 @@ export const RECORD_SCHEMAS: { [Kind in keyof Records]: z.ZodType<Records[Kind]>
 export function extrasOf<Kind extends keyof Records>(kind: Kind, record: Records[Kind]): { arthron: string } {
   return { arthron: JSON.stringify({ version: EXTRAS_VERSION, kind, ...record }) };
 }
+
+export const hashOfFloats = (values: Float32Array): number =>
+  new Int32Array(values.map((value) => value + 0).buffer).reduce(mixed, 0);
 
 /**
  * A hash of a primitive's triangles and how they are painted, which tells whether another program has edited them.

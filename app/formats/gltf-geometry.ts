@@ -10,7 +10,7 @@ import { toSrgb } from './srgb.ts';
 const [TRIANGLES, STRIP, FAN] = [4, 5, 6];
 
 /** The first `width` components of each element, whatever they are stored as. */
-function floatsOf(accessor: Accessor, width: number): Float32Array {
+export function floatsOf(accessor: Accessor, width: number): Float32Array {
   const [stored, size, type] = [accessor.getArray() ?? [], accessor.getElementSize(), accessor.getComponentType()];
   const normalized = accessor.getNormalized();
   const values = new Float32Array(width * accessor.getCount());
@@ -50,9 +50,9 @@ function uvsOf(primitive: Primitive): Float32Array | undefined {
 }
 
 /** In the node's own frame. Undefined where there are no triangles. */
-export function geometryOf(primitive: Primitive, warn: Warn): MeshGeometry | undefined {
+export function geometryOf(primitive: Primitive, warn: Warn, morphs?: 'kept'): MeshGeometry | undefined {
   if (![TRIANGLES, STRIP, FAN].includes(primitive.getMode())) return void warn('Points and lines were left out.');
-  if (primitive.listTargets().length) warn('Morph targets were left out.');
+  if (!morphs && primitive.listTargets().length) warn('Morph targets were left out.');
   const [points, tints] = [primitive.getAttribute('POSITION'), primitive.getAttribute('COLOR_0')];
   if (!points) return undefined;
   const vertices = points.getCount();

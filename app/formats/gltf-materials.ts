@@ -27,7 +27,7 @@ export class GltfMaterials {
     this.asset = asset;
     this.builder = builder;
     const meshes = asset.parts.flatMap((part) => part.visuals).filter(({ geometry }) => geometry.kind === 'mesh');
-    this.twoSided = new Set(meshes.map((visual) => visual.material));
+    this.twoSided = new Set([...meshes, ...(asset.skins ?? [])].map(({ material }) => material));
   }
 
   indexOf(material: Material, map: Surface['map']): number {

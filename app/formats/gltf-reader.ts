@@ -1,4 +1,4 @@
-// Reads glTF and GLB: Arthron's own as the asset that was exported, anyone's as meshes.
+// Reads glTF and GLB: Arthron's own as the asset that was exported, anyone's rig as a rig, and the rest as meshes.
 import type { Document, Material as GltfMaterial, Node, Primitive } from '@gltf-transform/core';
 import type { InstancedMesh } from '@gltf-transform/extensions';
 import type { Asset, Material } from '../asset/schema.ts';
@@ -8,6 +8,8 @@ import { assetOfScene } from './gltf-asset.ts';
 import { openGltf, reading } from './gltf-file.ts';
 import { geometryOf, placedCopies } from './gltf-geometry.ts';
 import { materialOf } from './gltf-looks.ts';
+import { assetOfRig } from './gltf-rig-reader.ts';
+import type { ImportOptions } from './import-options.ts';
 import { uniqueNames } from './names.ts';
 import type { Warn } from './reading.ts';
 
@@ -27,7 +29,6 @@ function shownNodes(document: Document, warn: Warn): Node[] {
   const root = document.getRoot();
   const scene = root.getDefaultScene() ?? root.listScenes().at(0);
   if (root.listScenes().length > 1) warn(`Only one of the ${root.listScenes().length} scenes was read.`);
-  if (root.listSkins().length) warn('Skins were left out: their meshes keep the pose that they were saved in.');
   if (root.listCameras().length || document.hasExtension('KHR_lights_punctual'))
     warn('Cameras and lights were left out.');
   const nodes: Node[] = [];
@@ -47,19 +48,26 @@ function shownNodes(document: Document, warn: Warn): Node[] {
   return nodes;
 }
 
-/** The asset of a file that Arthron exported, with what other programs have since done to it. Otherwise undefined. */
+/**
+ * The asset of a file that Arthron exported, with what other programs have since done to it, or of one with a rig.
+ * Otherwise undefined.
+ */
 export function readGltf(
   bytes: Uint8Array,
   path: string,
   read: ReadFile,
+  options: ImportOptions = {},
 ): Promise<{ asset: Asset; warnings: string[] } | undefined> {
   const warnings = new Set<string>();
   const warn: Warn = (message) => void warnings.add(message);
   return reading(path, async () => {
     const { json, decode } = await openGltf(bytes, path, read, warn);
-    if (!json.nodes?.some((node) => typeof node.extras?.arthron === 'string')) return undefined;
+    const isOurs = json.nodes?.some((node) => typeof node.extras?.arthron === 'string');
+    if (!isOurs && !json.nodes?.some((node) => node.skin !== undefined)) return undefined;
     const document = await decode();
-    const asset = assetOfScene(shownNodes(document, warn), document.getRoot().listMaterials(), path, warn);
+    const nodes = shownNodes(document, warn);
+    const jointed = isOurs ? assetOfScene(nodes, document.getRoot().listMaterials(), path, warn) : undefined;
+    const asset = jointed ?? assetOfRig(document, nodes, path, options, warn);
     return asset && { asset, warnings: [...warnings] };
   });
 }
@@ -81,6 +89,8 @@ export function readGltfMeshes(
   };
   return reading(path, async () => {
     const document = await (await openGltf(bytes, path, read, warn)).decode();
+    if (document.getRoot().listSkins().length)
+      warn('Skins were left out: their meshes keep the pose that they were saved in.');
     if (document.getRoot().listAnimations().length) warn('Animations were left out.');
     const meshes = shownNodes(document, warn).flatMap((node) =>
       (node.getMesh()?.listPrimitives() ?? []).flatMap((primitive) => {

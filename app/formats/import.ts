@@ -22,13 +22,13 @@ async function readXml({ path, bytes }: FoundFile, reading: Reading): Promise<As
   return (await import('./mjcf-reader.ts')).readMjcf(root, reading);
 }
 
-/** A project, or a glTF that Arthron exported. Otherwise undefined. */
-async function readOurs({ path, bytes }: FoundFile, { files, warn }: Reading): Promise<Asset | undefined> {
+/** A project, or a glTF that Arthron exported or that has a rig. Otherwise undefined. */
+async function readOurs({ path, bytes }: FoundFile, { files, options, warn }: Reading): Promise<Asset | undefined> {
   const extension = extensionOf(path);
   if (extension === 'arthron') return (await import('../asset/project.ts')).readProject(bytes, path);
   if (extension !== 'glb' && extension !== 'gltf') return undefined;
   const { readGltf } = await import('./gltf-reader.ts');
-  const ours = await readGltf(bytes, path, async (wanted) => (await files.at(wanted))?.bytes);
+  const ours = await readGltf(bytes, path, async (wanted) => (await files.at(wanted))?.bytes, options);
   ours?.warnings.forEach(warn);
   return ours?.asset;
 }
@@ -43,7 +43,8 @@ async function readFile(file: FoundFile, reading: Reading): Promise<Asset> {
     return changed ? (await import('./reframe.ts')).reframed(model, METRES_PER_UNIT[unit], up) : model;
   }
   const ours = await readOurs(file, reading);
-  if (ours && changed) reading.warn('Arthron wrote this file, so it keeps its own unit and up axis.');
+  const isRig = !!ours?.skins && extensionOf(file.path) !== 'arthron';
+  if (ours && changed && !isRig) reading.warn('Arthron wrote this file, so it keeps its own unit and up axis.');
   return ours ?? (await import('./mesh-reader.ts')).readMesh(file, reading);
 }
 

@@ -2,7 +2,7 @@ import { useEffect, useState, type ReactElement } from 'react';
 import type { Asset } from '../../app/asset/schema.ts';
 import { subjectOf, type Subject } from '../../app/asset/subject.ts';
 import { folderOf, formatsOfAsset, INFLUENCE_LIMITS } from '../../app/formats/export-formats.ts';
-import { exportWarnings } from '../../app/formats/export-warnings.ts';
+import { exportWarnings, isForSimulators } from '../../app/formats/export-warnings.ts';
 import { mostInfluences } from '../../app/skinning/weights.ts';
 import { useFaults } from '../store/checks.ts';
 import { closeDialog } from '../store/dialogs.ts';
@@ -52,7 +52,9 @@ export function ExportDialog({ asset }: { asset: Asset }): ReactElement {
   const most = Math.max(0, ...(asset.skins ?? []).map(({ weights }) => mostInfluences(weights)));
   const [typed, setFolder] = useFolder();
   const folder = typedPath(typed);
-  const faults = useFaults();
+  const found = useFaults();
+  // A body or a vessel that is not bound for a simulator need not wait for the check.
+  const faults = subject === 'object' || formats.some(isForSimulators) ? found : [];
   const { busy, error, submit } = useSubmission();
 
   async function write(): Promise<void> {
