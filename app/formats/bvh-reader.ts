@@ -66,8 +66,19 @@ function jointsOf(hierarchy: string): BvhJoint[] {
   return joints;
 }
 
+/** Position channels should take the offset's place, but some programs mean them to be added to it. */
+function addsToOffsets(joints: BvhJoint[], words: string[]): boolean {
+  let [at, leaning] = [0, 0];
+  for (const { parent, offset, channels } of joints)
+    for (const { kind, axis } of channels) {
+      const value = numberOf(words[at++], 'frame 1');
+      if (kind === 'position' && parent >= 0) leaning += Math.abs(value - offset[axis]) - Math.abs(value);
+    }
+  return leaning > 0;
+}
+
 function fill(take: Take, joints: BvhJoint[], words: string[], frames: number): void {
-  const placed = new Set<number>();
+  const adds = addsToOffsets(joints, words);
   for (let frame = 0, at = 0; frame < frames; frame++) {
     const where = `frame ${frame + 1}`;
     joints.forEach(({ offset, channels }, joint) => {
@@ -76,18 +87,12 @@ function fill(take: Take, joints: BvhJoint[], words: string[], frames: number): 
       for (const { kind, axis } of channels) {
         const value = numberOf(words[at++], where);
         if (kind === 'rotation') rotation = multiply(rotation, rotationAbout(unit(axis), value * DEGREE));
-        if (kind === 'position') place[axis] = value;
-        if (kind === 'position' && value) placed.add(joint);
+        if (kind === 'position') place[axis] = value + (adds ? offset[axis] : 0);
       }
       take.rotations.set(rotation, 4 * slot);
       take.places.set(place, 3 * slot);
     });
   }
-  // Position channels take the offset's place, but some programs write zeros there and mean the offset.
-  joints.forEach(({ offset }, joint) => {
-    for (let frame = 0; frame < frames && !placed.has(joint); frame++)
-      take.places.set(offset, 3 * (frame * joints.length + joint));
-  });
 }
 
 function parse(text: string, name: string): Take {

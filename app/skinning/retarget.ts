@@ -4,8 +4,24 @@ import type { Clip, Stance } from '../asset/skin-schema.ts';
 import { UserError } from '../errors.ts';
 import { turnAbout } from '../geometry/frames.ts';
 import {
-  add, compose, conjugate, dot, identityPose, invert, length, multiply, noRotation, rotate, rotationAbout, scale,
-  subtract, transform, unit, type Pose, type Quat, type Vec3,
+  add,
+  compose,
+  conjugate,
+  dot,
+  identityPose,
+  invert,
+  length,
+  multiply,
+  noRotation,
+  rotate,
+  rotationAbout,
+  scale,
+  subtract,
+  transform,
+  unit,
+  type Pose,
+  type Quat,
+  type Vec3,
 } from '../geometry/vector.ts';
 import { clipOfStances } from './clip.ts';
 import { Figure } from './figure.ts';
@@ -39,25 +55,32 @@ const MOST_SAMPLES = 200;
 /** Of a leg's length: about 2.5 cm on an adult. */
 const SLACK = 0.03;
 
-const atRest = (joints: readonly NamedJoint[]): Pose[] => joints.map(({ position }) => ({ position, rotation: noRotation() }));
+const atRest = (joints: readonly NamedJoint[]): Pose[] =>
+  joints.map(({ position }) => ({ position, rotation: noRotation() }));
 
-function humanMapping(take: Take, from: Humanoid, joints: NamedJoint[], to: Humanoid): Mapping {
+function humanMapping(take: Take, from: Humanoid, target: Figure): Mapping {
+  const { joints, humanoid: to } = target;
   const [frames, first] = [framesOfTake(take), posesOfTake(take, 0)];
   const zero = new Figure(take.joints, from, atRest(take.joints));
-  const [source, target] = [zero.isStanding ? zero : new Figure(take.joints, from, first), new Figure(joints, to, atRest(joints))];
+  const source = zero.isStanding ? zero : new Figure(take.joints, from, first);
   const samples = Math.min(frames, MOST_SAMPLES);
   const motion = Array.from({ length: samples }, (_, k) => posesOfTake(take, Math.floor((k * frames) / samples)));
   // Quarter turns bring the start round to the front, and leave a straight walk straight.
   const hips = subtract(first[from.legs[0].upper].position, first[from.legs[1].upper].position);
   const quarters = Math.round(Math.atan2(dot(hips, source.front), dot(hips, source.left)) / (Math.PI / 2));
   const facing = rotationAbout(unit(2), (quarters * Math.PI) / 2);
-  const hangsFrom = (joint: number, above: number): boolean => joint >= 0 && (joint === above || hangsFrom(joints[joint].parent, above));
+  const hangsFrom = (joint: number, above: number): boolean =>
+    joint >= 0 && (joint === above || hangsFrom(joints[joint].parent, above));
   return {
     followers: new Followers(source, target, motion),
     turn: multiply(target.axes, multiply(facing, conjugate(source.axes))),
     size: target.legLength / (source.legLength || 1),
     centres: [from.legs.map(({ upper }) => upper), to.legs.map(({ upper }) => upper)],
-    tethers: new Map([...to.legs, ...to.arms].flatMap(({ lower, end }) => (end === undefined || hangsFrom(end, lower) ? [] : [[end, lower]]))),
+    tethers: new Map(
+      [...to.legs, ...to.arms].flatMap(({ lower, end }) =>
+        end === undefined || hangsFrom(end, lower) ? [] : [[end, lower]],
+      ),
+    ),
     slack: SLACK * target.legLength,
   };
 }
@@ -79,7 +102,10 @@ function stanceOf({ parts }: Asset, joints: NamedJoint[], mapping: Mapping, pose
   });
   const shifts = [...tethers].map(([joint, bone]): [string, Vec3] => {
     const { position } = joints[joint];
-    return [parts[joint].id, subtract(transform(compose(invert(motionAbove(joint)), motions[bone]), position), position)];
+    return [
+      parts[joint].id,
+      subtract(transform(compose(invert(motionAbove(joint)), motions[bone]), position), position),
+    ];
   });
   const wanted = scale(rotate(turn, middleOf(centres[0].map((joint) => poses[joint].position))), size);
   const reached = middleOf(centres[1].map((joint) => transform(motions[joint], joints[joint].position)));
@@ -91,14 +117,17 @@ function stanceOf({ parts }: Asset, joints: NamedJoint[], mapping: Mapping, pose
 }
 
 function mappingOf(take: Take, joints: NamedJoint[], assetName: string): Mapping {
+  const namesakes = byName(take, joints);
+  if (namesakes) return namesakes;
+  const refusal = (cause: string): UserError =>
+    new UserError(`"${take.name}" cannot be played on "${assetName}": their skeletons differ, and ${cause}.`);
+  const hint = 'Names such as left_thigh, left_shin, left_upper_arm and left_forearm are understood';
   const [from, to] = [humanoidOf(take.joints), humanoidOf(joints)];
-  const mapping = byName(take, joints) ?? (typeof from === 'object' && typeof to === 'object' && humanMapping(take, from, joints, to));
-  if (mapping) return mapping;
-  const lack = typeof to === 'string' ? `no bones of "${assetName}" are named as a ${to}` : `none of its joints are named as a ${from}`;
-  throw new UserError(
-    `"${take.name}" cannot be played on "${assetName}": their skeletons differ, and ${lack}. ` +
-      'Names such as left_thigh, left_shin, left_upper_arm and left_forearm are understood.',
-  );
+  if (typeof to === 'string') throw refusal(`no bones of "${assetName}" are named as a ${to}. ${hint}`);
+  if (typeof from === 'string') throw refusal(`none of the motion's joints are named as a ${from}. ${hint}`);
+  const target = new Figure(joints, to, atRest(joints));
+  if (target.up[2] !== 1) throw refusal(`"${assetName}" does not stand upright on two legs`);
+  return humanMapping(take, from, target);
 }
 
 /**
@@ -108,7 +137,9 @@ function mappingOf(take: Take, joints: NamedJoint[], assetName: string): Mapping
 export function retarget(take: Take, asset: Asset): Retargeted {
   const joints = jointsOfParts(asset).map((joint, i) => ({ ...joint, tip: tipOf(asset.parts[i]) }));
   const mapping = mappingOf(take, joints, asset.name);
-  const stances = Array.from({ length: framesOfTake(take) }, (_, frame) => stanceOf(asset, joints, mapping, posesOfTake(take, frame)));
+  const stances = Array.from({ length: framesOfTake(take) }, (_, frame) =>
+    stanceOf(asset, joints, mapping, posesOfTake(take, frame)),
+  );
   const [x, y] = stances[0].translation;
   const centred = stances.map((stance) => ({ ...stance, translation: subtract(stance.translation, [x, y, 0]) }));
   if (!centred.every(({ translation }) => length(translation) < Infinity))
