@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { DIMENSIONS } from '../../app/bodies/predicting/dimensions.ts';
-import { predictionsCsv, predictPeople, readPeople, type Defaults } from '../../app/bodies/predicting/people.ts';
+import { predictPeople, readPeople, type Defaults } from '../../app/bodies/predicting/people.ts';
+import { peopleCsv } from '../../app/bodies/predicting/prediction-csv.ts';
 import { loadDimensionTables } from '../engine/dimension-tables.ts';
 import { readBytes } from '../engine/read-files.ts';
 import { createTools } from '../engine/tools.ts';
@@ -40,7 +41,7 @@ export async function predictFile(file: string | undefined, options: PredictOpti
   const asCsv = options.csv || (!options.json && (named ?? people.form) === 'csv');
   // In pieces, since thousands of responses would pass the longest string.
   const pieces = asCsv
-    ? [predictionsCsv(people, predictions)]
+    ? [peopleCsv(people, predictions)]
     : people.form === 'request'
       ? [`${JSON.stringify(predictions[0], null, 2)}\n`]
       : [

@@ -1,6 +1,6 @@
 // A file of people in, and their predictions out.
 import { messageOf, UserError } from '../../errors.ts';
-import { writeTable, type Cell } from '../../formats/table-writer.ts';
+import type { Cell } from '../../formats/table-writer.ts';
 import { decodeText } from '../../formats/text.ts';
 import type { Build, Bundle, Region, UnitSystem } from './choices.ts';
 import { readPeopleTable } from './people-table.ts';
@@ -90,27 +90,4 @@ export function predictPeople(
     faults.splice(MOST_FAULTS, Infinity, `There are ${faults.length - MOST_FAULTS} more faults.`);
   if (faults.length) throw new UserError(faults.join('\n'));
   return predictions;
-}
-
-/** A person a row. Each dimension has its value and the two ends of its interval, under a heading that names the unit. */
-export function predictionsCsv(
-  { headings, entries }: Pick<People, 'headings' | 'entries'>,
-  predictions: Prediction[],
-): string {
-  const columns = new Map<string, { key: string; unit: string }>();
-  for (const { body_dimensions } of predictions)
-    for (const [key, { unit }] of Object.entries(body_dimensions)) columns.set(`${key} ${unit}`, { key, unit });
-  const [dimensions, ends] = [[...columns.values()], ['', '_low', '_high']];
-  const rows = predictions.map(({ header, body_dimensions }, i) => [
-    ...entries[i].kept,
-    ...dimensions.flatMap(({ key, unit }) => {
-      const found = body_dimensions[key]?.unit === unit ? body_dimensions[key] : undefined;
-      return [found?.value, found?.range_95?.[0], found?.range_95?.[1]];
-    }),
-    header.meta_warnings.join(' '),
-  ]);
-  return writeTable([
-    [...headings, ...dimensions.flatMap(({ key, unit }) => ends.map((end) => `${key}${end}_${unit}`)), 'warnings'],
-    ...rows,
-  ]);
 }

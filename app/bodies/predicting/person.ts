@@ -1,7 +1,7 @@
 // From a request to an estimate: which model, which population, and what the caller should be warned of.
 import { anchorsOf } from './anchors.ts';
 import { OLDEST_CHILD, surveyedAt } from './children.ts';
-import type { AgeCategory } from './choices.ts';
+import type { AgeCategory, Sex } from './choices.ts';
 import { AGE, estimate, type Anchors, type Estimate } from './estimate.ts';
 import { meanOf, type Gaussian } from './gaussian.ts';
 import { adultsOf, populationOf, SURVEYED_AGES } from './population.ts';
@@ -23,6 +23,7 @@ const OLDEST_AGE = 80;
 const AGE_WIDENING = 1.15;
 
 export interface Person {
+  sex: Sex;
   model: 'ADULT' | 'PEDIATRIC';
   /** In years, as the model took it. */
   age?: number;
@@ -56,7 +57,7 @@ function route({ input_data, output_settings }: PredictRequest, warnings: string
   return { model, age: Math.min(age, OLDEST_CHILD) };
 }
 
-export function personOf(tables: Tables, request: PredictRequest): Person {
+export function personOf(tables: Tables, request: PredictRequest, typedIn?: string[]): Person {
   const { gender: sex, input_origin_region: origin } = request.input_data.subject;
   const { body_build_type: build, target_region: region } = request.output_settings.calculation;
   const [modifiers, warnings]: string[][] = [[], []];
@@ -66,7 +67,7 @@ export function personOf(tables: Tables, request: PredictRequest): Person {
   const population = populationOf(tables, group);
   const peers = model === 'ADULT' ? adultsOf(own, 'CIVILIAN') : population.surveyed;
 
-  const anchors = anchorsOf(request, peers);
+  const anchors = anchorsOf(request, peers, typedIn);
   if (model === 'ADULT' && !Object.keys(anchors).length) {
     const complaint = 'needs at least one measurement for an adult, such as body_height.';
     throw new RequestError({ path: ['input_data', 'anchors'], complaint });
@@ -118,5 +119,5 @@ export function personOf(tables: Tables, request: PredictRequest): Person {
     warnings.push(
       'These measurements are unlike nearly all of the people surveyed. Check them: the prediction is an extrapolation, so intervals are wider.',
     );
-  return { model, age, anchors, estimate: result, peers, unscaled, modifiers, warnings };
+  return { sex, model, age, anchors, estimate: result, peers, unscaled, modifiers, warnings };
 }
