@@ -4,6 +4,7 @@ import { OLDEST_CHILD, surveyedAt } from './children.ts';
 import type { AgeCategory, Sex } from './choices.ts';
 import { AGE, estimate, type Anchors, type Estimate } from './estimate.ts';
 import { meanOf, type Gaussian } from './gaussian.ts';
+import { ALIASES } from './names.ts';
 import { adultsOf, populationOf, SURVEYED_AGES } from './population.ts';
 import { RequestError, type PredictRequest } from './request.ts';
 import type { Tables } from './tables.ts';
@@ -107,7 +108,13 @@ export function personOf(tables: Tables, request: PredictRequest, typedIn?: stri
     if (childAge < SURVEYED_AGES.least) {
       unscaled = surveyedAt(own, childAge);
       warnings.push(
-        `Surveys of children give only ${unscaled.join(', ')} at this age. Other dimensions are extrapolated from adults, with wider intervals, and have not been checked against children.`,
+        `At this age, surveys give only ${unscaled
+          .map((key) => ALIASES[key][0])
+          .join(', ')
+          .replace(
+            /, (?=\w+$)/,
+            ' and ',
+          )}. Other dimensions are extrapolated from adults, with wider intervals, and have not been checked against children.`,
       );
     }
     if (build === 'OVERWEIGHT' || (build === 'ATHLETIC' && unscaled))

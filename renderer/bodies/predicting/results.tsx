@@ -52,13 +52,13 @@ export function Results({ person }: { person: Person }): ReactElement {
         <tbody>
           {shown.map(({ key, label, description }) => {
             const [{ unit, scale }, { value, low, high }] = [unitFor(key, units), person.estimate.interval(key)];
-            const text = (amount: number): string =>
-              ((amount * scale) / unit.size).toFixed(amount * scale > 100 * unit.size && amount !== value ? 0 : 1);
+            const text = (amount: number, decimals = 1): string => ((amount * scale) / unit.size).toFixed(decimals);
+            const range = [low, high].map((end) => text(end, high * scale < 100 * unit.size ? 1 : 0)).join('–');
             return (
               <tr key={key} title={description}>
                 <th scope="row">{unit === units.mass ? `${label} (${unit.symbol})` : label}</th>
                 <td>{text(value)}</td>
-                <td>{key in person.anchors ? 'known' : `${text(low)}–${text(high)}`}</td>
+                <td>{key in person.anchors ? 'known' : range}</td>
               </tr>
             );
           })}
