@@ -3,6 +3,7 @@ import { UserError } from '../errors.ts';
 import { boundsOfBox, centreOf, near, sizeOf, unionOf, type Bounds } from '../geometry/bounds.ts';
 import { add, AXES, multiply, unit, vec3, type Axis, type Pose, type Quat, type Vec3 } from '../geometry/vector.ts';
 import { mapParts, newNames, partOf, subtreesOf, topsOf } from './edits-common.ts';
+import { refuseToLeaveBehind } from './edits-skin.ts';
 import { subtreeOf } from './kinematics.ts';
 import type { Asset, Collider, Part, Visual } from './schema.ts';
 
@@ -17,6 +18,7 @@ function copyParts(asset: Asset, ids: readonly string[], placing: (top: Part) =>
   const tops = topsOf(asset, ids);
   if (tops.length === 0) return asset;
   if (tops[0].parent === null) throw new UserError(`${tops[0].name} is the root, and an asset has only one.`);
+  refuseToLeaveBehind(asset, ids, 'copied');
   const fresh = newNames(asset);
   const newIds = new Map([...subtreesOf(asset, ids)].map((id) => [id, fresh.id()]));
   const renamed = (id: string): string => newIds.get(id) ?? id;
@@ -136,6 +138,7 @@ export function mirrorParts(asset: Asset, ids: readonly string[], across: Axis):
 
 /** Turns the parts into their mirror image where they stand. */
 export function flipParts(asset: Asset, ids: readonly string[], across: Axis): Asset {
+  refuseToLeaveBehind(asset, ids, 'flipped');
   const plane = centreOf(unionOf(topsOf(asset, ids).map(boundsOf)))[across];
   const all = subtreesOf(asset, ids);
   return mapParts(asset, (part) => (all.has(part.id) ? reflectedPart(part, across, plane) : part));

@@ -9,6 +9,7 @@ import { collidersOf } from '../geometry/solid-colliders.ts';
 import { surfacePoints } from '../geometry/solid-mesh.ts';
 import { compose, invert, length, subtract, transform, type Pose, type Vec3 } from '../geometry/vector.ts';
 import { changed, mapParts, newNames, parentsFirst, partOf, topsOf, withoutFollowersOf } from './edits-common.ts';
+import { bequeathed, refuseToRebuildBody } from './edits-skin.ts';
 import { fixedJoint } from './edits-tree.ts';
 import { inertialOf } from './mass.ts';
 import type { Asset, Collider, Part, Visual } from './schema.ts';
@@ -42,6 +43,7 @@ export function leaderOf(asset: Asset, ids: readonly string[]): Part {
 export function groupParts(asset: Asset, ids: readonly string[]): Asset {
   const members = [...new Set(ids)].map((id) => partOf(asset, id));
   if (members.length < 2) throw new UserError('Select two or more parts to group.');
+  refuseToRebuildBody(asset, ids);
   const leader = leaderOf(asset, ids);
   const shaped = members.flatMap(({ box, visuals, colliders }) =>
     (visuals.length ? visuals : colliders).flatMap((piece) => pointsOf(box, piece)),
@@ -63,7 +65,8 @@ export function groupParts(asset: Asset, ids: readonly string[]): Asset {
   const parts = asset.parts
     .filter((part) => !gone.has(part.id))
     .map((part) => (part === leader ? group : gone.has(part.parent ?? '') ? { ...part, parent: leader.id } : part));
-  return withoutFollowersOf({ ...asset, parts: parentsFirst(parts) }, gone);
+  const heirs = new Map([...gone].map((id) => [id, leader.id]));
+  return withoutFollowersOf(bequeathed({ ...asset, parts: parentsFirst(parts) }, heirs), gone);
 }
 
 /** How unlike two boxes are: nothing for the same box, and far more for those apart than for any that meet. */

@@ -6,6 +6,7 @@ import { identityPose, noRotation, vec3, type Vec3 } from '../geometry/vector.ts
 import { materialNamed } from '../objects/materials.ts';
 import { changed, mapParts, newNames, parentsFirst, partOf, subtreesOf, topsOf } from './edits-common.ts';
 import { withoutFollowersOf } from './edits-common.ts';
+import { bequeathed, refuseToRebuildBody } from './edits-skin.ts';
 import { subtreeOf } from './kinematics.ts';
 import type { Asset, Joint, Part, Solid } from './schema.ts';
 
@@ -70,14 +71,21 @@ export function addPart(asset: Asset, parentId: string, shape: NewShape): Asset 
   return { ...asset, materials, parts: [...asset.parts, { id: fresh.id(), ...part, parent: parentId }] };
 }
 
-/** With all that hangs from them. */
+/** With all that hangs from them. Any skin that they moved passes to the part above. */
 export function deleteParts(asset: Asset, ids: readonly string[]): Asset {
   const [first] = topsOf(asset, ids);
   if (!first) return asset;
   if (first.parent === null)
     throw new UserError(`${first.name} is the root, which holds the rest. Make another part the root first.`);
   const gone = subtreesOf(asset, ids);
-  return withoutFollowersOf({ ...asset, parts: asset.parts.filter((part) => !gone.has(part.id)) }, gone);
+  refuseToRebuildBody(asset, [...gone]);
+  const heirs = new Map<string, string>();
+  for (const { id, parent } of asset.parts)
+    if (gone.has(id) && parent !== null) heirs.set(id, heirs.get(parent) ?? parent);
+  return withoutFollowersOf(
+    bequeathed({ ...asset, parts: asset.parts.filter((part) => !gone.has(part.id)) }, heirs),
+    gone,
+  );
 }
 
 /** The part stays where it is. */
@@ -106,6 +114,12 @@ export function makeRoot(asset: Asset, id: string): Asset {
   const path = [partOf(asset, id)];
   for (const { parent } of path) if (parent !== null) path.push(partOf(asset, parent));
   if (path.length === 1) return asset;
+  refuseToRebuildBody(
+    asset,
+    path.map((part) => part.id),
+  );
+  // Each joint passes to another part here, whereas a skin counts on each bone keeping its pivot.
+  if (asset.skins?.length) throw new UserError(`${asset.name} has a skin, so its root is chosen in the Rig workspace.`);
   const turned = new Map<string, Part>();
   const heirs = new Map(path.map((part, i) => [part.id, path[(i + 1) % path.length].id]));
   for (const [i, part] of path.entries()) {

@@ -20,6 +20,7 @@ import { editJoint, editPart, mapParts, partOf, requireName, same } from './edit
 import { hingeOn, type Side } from './edits-hinge.ts';
 import { setJointType } from './edits-joint.ts';
 import { refit } from './edits-refit.ts';
+import { refuseToLeaveBehind } from './edits-skin.ts';
 import { openValue, subtreeOf } from './kinematics.ts';
 import { LOCKS, type Asset, type Joint, type Lock, type Part } from './schema.ts';
 
@@ -54,6 +55,7 @@ export const setLabel = (asset: Asset, id: string, label: string): Asset => edit
 export function moveBox(asset: Asset, id: string, position: Vec3): Asset {
   const start = partOf(asset, id).box.position;
   if (same(start, position)) return asset;
+  refuseToLeaveBehind(asset, [id], 'moved');
   const shift = subtract(position, start);
   return editSubtree(asset, id, (part) => ({
     ...part,
@@ -66,6 +68,7 @@ export function moveBox(asset: Asset, id: string, position: Vec3): Asset {
 export function rotateBox(asset: Asset, id: string, rotation: Quat): Asset {
   const { box } = partOf(asset, id);
   if (same(box.rotation, rotation)) return asset;
+  refuseToLeaveBehind(asset, [id], 'turned');
   const motion = compose({ position: box.position, rotation }, invert(box));
   return editSubtree(asset, id, (part) => ({
     ...part,
@@ -88,6 +91,7 @@ export function resizeBox(asset: Asset, id: string, size: Vec3, anchor?: Vec3): 
   if (size.some((extent, k) => !(extent >= Math.min(SMALLEST_BOX, part.box.size[k]))))
     throw new UserError('A box must be at least 0.1 mm each way.');
   if (same(part.box.size, size)) return asset;
+  refuseToLeaveBehind(asset, [id], 'resized');
   const ids = subtreeOf(asset, id);
   const subtree = asset.parts.filter((each) => ids.has(each.id));
   const refitted = new Map(refit(subtree, size).map((each) => [each.id, each]));

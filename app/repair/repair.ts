@@ -32,6 +32,8 @@ export async function repairAsset(
   control: JobControl = {},
 ): Promise<RepairResult> {
   const [check, mujoco] = [await loadChecker(), await loadMujoco()];
+  // What a simulator gets of a skinned asset is made afresh for each export, so a change to its parts would be lost.
+  if (asset.skins?.length) return { asset, changes: [], faults: check(asset) };
   const draft = new Draft(asset, options, control);
   await draft.begin('Checking', 0);
   let latest: RepairResult = { asset, changes: [], faults: check(asset) };

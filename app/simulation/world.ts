@@ -77,7 +77,7 @@ export class World {
       this.data,
       this.asset,
       this.bodies.map(({ link }) => link),
-      posture,
+      { ...posture, stance: posture.stance ?? this.shown.stance },
     );
   }
 

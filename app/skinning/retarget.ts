@@ -29,7 +29,7 @@ import { Followers, type Follower } from './followers.ts';
 import { grounded } from './grounding.ts';
 import { humanoidOf, type Humanoid } from './humanoid.ts';
 import { byName } from './namesakes.ts';
-import { jointsOfParts, tipOf, type NamedJoint } from './skeleton.ts';
+import { idOfJoint, jointsOfParts, tipOf, type NamedJoint } from './skeleton.ts';
 import { framesOfTake, posesOfTake, type Take } from './take.ts';
 
 export interface Retargeted {
@@ -116,13 +116,20 @@ function stanceOf({ parts }: Asset, joints: NamedJoint[], mapping: Mapping, pose
   };
 }
 
+/** A bone that was renamed still has its first name as its id. */
+function humanoidOfParts(joints: NamedJoint[]): Humanoid | string {
+  const byId = humanoidOf(joints.map((joint) => ({ ...joint, name: idOfJoint(joint) })));
+  const byNames = humanoidOf(joints);
+  return typeof byNames === 'string' && typeof byId === 'object' ? byId : byNames;
+}
+
 function mappingOf(take: Take, joints: NamedJoint[], assetName: string): Mapping {
   const namesakes = byName(take, joints);
   if (namesakes) return namesakes;
   const refusal = (cause: string): UserError =>
     new UserError(`"${take.name}" cannot be played on "${assetName}": their skeletons differ, and ${cause}.`);
   const hint = 'Names such as left_thigh, left_shin, left_upper_arm and left_forearm are understood';
-  const [from, to] = [humanoidOf(take.joints), humanoidOf(joints)];
+  const [from, to] = [humanoidOf(take.joints), humanoidOfParts(joints)];
   if (typeof to === 'string') throw refusal(`no bones of "${assetName}" are named as a ${to}. ${hint}`);
   if (typeof from === 'string') throw refusal(`none of the motion's joints are named as a ${from}. ${hint}`);
   const target = new Figure(joints, to, atRest(joints));

@@ -36,6 +36,10 @@ export async function regenerate(keep: Keep, focus: Focus = {}, label = LABELS[k
   const unsubscribe = useDocument.subscribe((state, before) => state.serial !== before.serial && cancelRegeneration());
 
   await attempt('Not regenerated', async () => {
+    if (from.skins?.length || from.volumes?.length)
+      throw new UserError(
+        `The object models make rigid parts, so ${from.name} would lose its ${from.skins?.length ? 'skin' : 'label volume'}.`,
+      );
     const next = takeSeeds(1);
     // The seed that drew the asset could draw much the same again.
     const seed = next === from.origin?.seed ? takeSeeds(1) : next;

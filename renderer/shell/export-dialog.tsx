@@ -4,7 +4,7 @@ import { subjectOf, type Subject } from '../../app/asset/subject.ts';
 import { folderOf, formatsOfAsset, INFLUENCE_LIMITS } from '../../app/formats/export-formats.ts';
 import { exportWarnings, isForSimulators } from '../../app/formats/export-warnings.ts';
 import { mostInfluences } from '../../app/skinning/weights.ts';
-import { useFaults } from '../store/checks.ts';
+import { askForCheck, useFaults } from '../store/checks.ts';
 import { closeDialog } from '../store/dialogs.ts';
 import { useDocument } from '../store/document.ts';
 import { host } from '../store/engine.ts';
@@ -54,7 +54,9 @@ export function ExportDialog({ asset }: { asset: Asset }): ReactElement {
   const folder = typedPath(typed);
   const found = useFaults();
   // A body or a vessel that is not bound for a simulator need not wait for the check.
-  const faults = subject === 'object' || formats.some(isForSimulators) ? found : [];
+  const isChecked = subject === 'object' || formats.some(isForSimulators);
+  const faults = isChecked ? found : [];
+  useEffect(() => void (isChecked && !found && askForCheck()), [isChecked, found]);
   const { busy, error, submit } = useSubmission();
 
   async function write(): Promise<void> {

@@ -1,13 +1,20 @@
 import { CircleCheck, Cpu, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { BatchStatus } from '../batch/batch-status.tsx';
-import { useFaults } from '../store/checks.ts';
+import { askForCheck, useFaults, useIsChecked } from '../store/checks.ts';
 import { assetOf, useDocument } from '../store/document.ts';
 import { useModels } from '../store/engine.ts';
 import { runCommand } from './actions.ts';
 
-function CheckStatus(): ReactElement {
-  const faults = useFaults();
+function CheckStatus(): ReactElement | null {
+  const [faults, isChecked] = [useFaults(), useIsChecked()];
+  const isSkinned = useDocument((state) => !!assetOf(state)?.skins?.length);
+  if (!faults && !isChecked)
+    return isSkinned ? (
+      <button className="link" title="Fits a ragdoll, and tries it in MuJoCo" onClick={askForCheck}>
+        Check for simulation
+      </button>
+    ) : null;
   if (!faults) return <span>Checking…</span>;
   if (faults.length === 0)
     return (

@@ -1,9 +1,11 @@
 import { create } from 'zustand';
 import type { Asset } from '../../app/asset/schema.ts';
+import { subjectOf } from '../../app/asset/subject.ts';
 import { messageOf } from '../../app/errors.ts';
 import type { Fault } from '../../app/physics/check.ts';
 import { assetOf, currentAsset, useDocument } from './document.ts';
 import { host } from './engine.ts';
+import { useWorkspace } from './workspace.ts';
 
 const QUIET_MILLISECONDS = 400;
 
@@ -26,9 +28,46 @@ export function useFaults(): Fault[] | undefined {
   return useDocument((state) => assetOf(state) === asset) ? faults : undefined;
 }
 
+/** The version of a body, rig or vessel whose check was asked for. */
+const useAsked = create<{ asset: Asset | null }>(() => ({ asset: null }));
+
+/** Fitting a ragdoll would hold up the engine after every edit, so outside the Object workspace it waits to be asked. */
+const isWanted = (asset: Asset | null, workspace: string, asked: Asset | null): boolean =>
+  asset !== null && (asset === asked || workspace === 'object' || subjectOf(asset) === 'object');
+
+/** Whether the open document is checked without being asked to be. */
+export function useIsChecked(): boolean {
+  const [workspace, asked] = [useWorkspace((state) => state.workspace), useAsked((state) => state.asset)];
+  return useDocument((state) => isWanted(assetOf(state), workspace, asked));
+}
+
+export function askForCheck(): void {
+  useAsked.setState({ asset: currentAsset() });
+  checkSoon();
+}
+
+/** All that the check reads, which spares the wire a body's clips, morphs and volumes. */
+const physicsOf = ({ name, category, parts, materials, skins, rig }: Asset): Asset => ({
+  name,
+  category,
+  parts,
+  materials,
+  ...(skins && { skins: skins.map(({ morphs: _morphs, normals: _normals, ...skin }) => skin) }),
+  ...(rig && { rig }),
+});
+
+/** A pose or a clip changes nothing that is checked. */
+function keepVerdict(asset: Asset | null): boolean {
+  const checked = useVerdict.getState().asset;
+  if (!asset?.skins || !checked) return false;
+  const holds = (['parts', 'materials', 'skins', 'rig'] as const).every((key) => asset[key] === checked[key]);
+  if (holds) useVerdict.setState({ asset });
+  return holds;
+}
+
 async function check(asset: Asset): Promise<void> {
   const faults: Fault[] = await host()
-    .engine.check(asset)
+    .engine.check(physicsOf(asset))
     .catch((error: unknown) => [{ check: 'engine', parts: [], message: `The check failed. ${messageOf(error)}` }]);
   if (asset !== currentAsset()) return;
   useVerdict.setState({ asset, faults, culprits: new Set(faults.flatMap((fault) => fault.parts)) });
@@ -43,7 +82,9 @@ function checkSoon(): void {
   timer = setTimeout(() => {
     running = running.then(async () => {
       const asset = currentAsset();
-      if (asset && !useDocument.getState().dragging && asset !== useVerdict.getState().asset) await check(asset);
+      const wanted = isWanted(asset, useWorkspace.getState().workspace, useAsked.getState().asset);
+      if (asset && wanted && !useDocument.getState().dragging && asset !== useVerdict.getState().asset)
+        await check(asset);
     });
   }, QUIET_MILLISECONDS);
 }
@@ -56,6 +97,9 @@ export function checkAgain(): void {
 export function checkAfterEdits(): void {
   useDocument.subscribe((state, before) => {
     if (state.serial !== before.serial) checkAgain();
-    else if (assetOf(state) !== assetOf(before) || state.dragging !== before.dragging) checkSoon();
+    else if (assetOf(state) !== assetOf(before) || state.dragging !== before.dragging) {
+      if (!keepVerdict(assetOf(state))) checkSoon();
+    }
   });
+  useWorkspace.subscribe(checkSoon);
 }

@@ -7,6 +7,7 @@ import { placeOf } from '../../app/simulation/posture.ts';
 import type { Setting } from './gizmos/handle.ts';
 import type { Lens } from './lens.ts';
 import { sourceOf } from './part-model.ts';
+import { shownPhysical } from './physical.ts';
 
 /** Weighing visits every triangle, so a part that has only moved is not weighed again. */
 const weighed = new WeakMap<object, { inputs: unknown[]; inertial: Inertial }>();
@@ -38,7 +39,9 @@ function Centre({ lens, at, r, label }: { lens: Lens; at: Vec3; r: number; label
 }
 
 /** Each part's centre of mass, and larger, that of the whole asset as it is posed. */
-export function Centres({ setting: { asset, motions, lens, parts } }: { setting: Setting }): ReactElement {
+export function Centres({ setting }: { setting: Setting }): ReactElement | null {
+  const [{ motions, lens, parts }, asset] = [setting, shownPhysical(setting.asset)];
+  if (!asset) return null;
   const all = asset.parts.map((part) => {
     const { mass, centre } = weigh(asset, part);
     return { part, mass, at: transform(placeOf(motions, part), centre) };
@@ -46,9 +49,17 @@ export function Centres({ setting: { asset, motions, lens, parts } }: { setting:
   const total = all.reduce((sum, { mass }) => sum + mass, 0);
   return (
     <g>
-      {all.map(({ part, mass, at }) => (
-        <Centre key={part.id} lens={lens} at={at} r={5} label={parts.includes(part) ? massText(mass) : undefined} />
-      ))}
+      {all
+        .filter(({ part }) => asset === setting.asset || part.colliders.length > 0)
+        .map(({ part, mass, at }) => (
+          <Centre
+            key={part.id}
+            lens={lens}
+            at={at}
+            r={5}
+            label={parts.some(({ id }) => id === part.id) ? massText(mass) : undefined}
+          />
+        ))}
       <Centre
         lens={lens}
         at={all.map(({ mass, at }) => scale(at, mass / total)).reduce(add)}

@@ -14,6 +14,7 @@ import { NEAREST, type Lens } from './lens.ts';
 import { useLooks } from './looks.ts';
 import { COLLIDERS, Overlay, SWEEPS } from './overlays.ts';
 import { TINT } from './part-model.ts';
+import { shownPhysical } from './physical.ts';
 import { BONE_TINT } from './skin-model.ts';
 import { Stage } from './stage.ts';
 
@@ -70,7 +71,9 @@ export class Scenery extends Group {
       this.placed = placed;
     }
     this.grid.visible = options.grid;
-    const solid = options.colliders ? asset.parts.filter(({ colliders }) => colliders.length > 0) : [];
+    const solid = options.colliders
+      ? (shownPhysical(asset)?.parts ?? []).filter(({ colliders }) => colliders.length > 0)
+      : [];
     this.colliders.show(solid, (part) => placeOf(motions, part));
     const swept = options.sweep ? (parts.some(sweeps) ? parts : asset.parts).filter(sweeps) : [];
     this.sweeps.show(swept, ({ parent }) => motionOf(motions, parent));

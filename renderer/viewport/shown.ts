@@ -27,21 +27,27 @@ function posed(asset: Asset): Pick<Setting, 'motions' | 'stance'> {
   });
 }
 
-export const shownMotions = (asset: Asset): Motions => useSimulation.getState().snapshot?.motions ?? posed(asset).motions;
+export const shownMotions = (asset: Asset): Motions =>
+  useSimulation.getState().snapshot?.motions ?? posed(asset).motions;
 
 export function currentSetting(): Setting | null {
   const [asset, { lens }, { selection }] = [currentAsset(), useLens.getState(), useView.getState()];
   if (!asset || !lens) return null;
   const [motions, unit] = [shownMotions(asset), lengthUnit()];
-  return rememberSetting([asset, motions, lens, selection, unit.symbol], () => {
-    const parts = selection.flatMap((id) => asset.parts.filter((part) => part.id === id));
-    const simulated = motions !== posed(asset).motions;
-    return { asset, motions, stance: posed(asset).stance, simulated, lens, unit, parts };
-  });
+  return rememberSetting(
+    [asset, motions, lens, selection, unit.symbol, asset.skins && useDocument.getState().dragging],
+    () => {
+      const parts = selection.flatMap((id) => asset.parts.filter((part) => part.id === id));
+      const simulated = motions !== posed(asset).motions;
+      return { asset, motions, stance: posed(asset).stance, simulated, lens, unit, parts };
+    },
+  );
 }
 
 export function watchShown(listener: () => void): () => void {
-  const endings = [useDocument, useView, useSimulation, useSettings, useLens, useLooks].map((store) => store.subscribe(listener));
+  const endings = [useDocument, useView, useSimulation, useSettings, useLens, useLooks].map((store) =>
+    store.subscribe(listener),
+  );
   return () => endings.forEach((end) => end());
 }
 
