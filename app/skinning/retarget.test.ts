@@ -61,7 +61,7 @@ test.each([
   [TEXT.slice(0, 300), 'it has no MOTION section'],
   [TEXT.replace('20.5', 'NaN'), 'frame 2 has "NaN" for a number'],
   [TEXT.replace('Xrotation', 'Wrotation'), 'the joint "Hips" has the unknown channel "Wrotation"'],
-  [TEXT.replace(/ 0$(?![^]*MOTION)/gm, ' 0 0'), 'its frames have 64 numbers each, for 63 channels'],
+  [TEXT.replace(/ 0$(?![^]*MOTION)/gm, ' 0 0'), 'its frames have 67 numbers each, for 66 channels'],
 ])('a bad file is refused with its cause (%#)', (text, cause) => {
   expect(() => read(text)).toThrow(`moves/take.bvh cannot be read: ${cause}`);
 });
