@@ -168,7 +168,9 @@ test('OBJ holds the posed surface, in the frame of the file that it came from', 
 test('a format is offered only where it fits, and refused with what it needs', () => {
   expect(formatsOfAsset(crate())).toEqual(['mjcf', 'urdf', 'glb', 'usd', 'arthron', 'ros2']);
   expect(formatsOfAsset(worm())).toContain('obj');
-  expect(() => exportAsset(worm(), ['glb', 'nifti'])).toThrow(/"worm" cannot be exported as NIfTI, which needs /);
+  expect(() => exportAsset(crate(), ['glb', 'rignet'])).toThrow(
+    '"crate" cannot be exported as RigNet text, which needs a skin.',
+  );
   expect(exportWarnings(worm(), ['urdf', 'glb'])).toEqual([expect.stringContaining('GLB keeps the pose and clips')]);
 });
 
