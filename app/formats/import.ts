@@ -57,6 +57,8 @@ async function readPath(path: string, reading: Reading): Promise<Asset> {
     const entry = await (await import('./entry-file.ts')).entryOf(top, zipped ?? files, warn);
     return readPath(entry, { ...reading, files: zipped ?? files });
   }
+  if (extensionOf(path) === 'bvh')
+    throw new UserError(`${path} is a motion, with no shape of its own. Open a body or a rig, and import it there.`);
   if (!isImportPath(path))
     throw new UserError(`${path} cannot be opened: only folders and .${IMPORT_EXTENSIONS.join(', .')} files are read.`);
   if (!file) throw new UserError(`${path} does not exist.`);

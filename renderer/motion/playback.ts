@@ -1,5 +1,7 @@
 // Plays the document's clips. Which frame shows is part of the view, so it is neither saved nor undone.
-import { frameCountOf, withClip } from '../../app/skinning/clip.ts';
+import type { Asset } from '../../app/asset/schema.ts';
+import { extensionOf } from '../../app/formats/import-options.ts';
+import { frameCountOf, stanceAt, withClip } from '../../app/skinning/clip.ts';
 import { withStance } from '../../app/skinning/stance.ts';
 import { stopSimulation, useSimulation } from '../simulate/simulation.ts';
 import { chooseFile } from '../store/files.ts';
@@ -70,6 +72,9 @@ export function keepFrame(): void {
 }
 
 const MOTION_FILES = { name: 'BVH Motions', title: 'Import a BVH motion', extensions: ['bvh'] };
+export const isMotionFor = (asset: Asset | null, path: string): boolean =>
+  !!asset?.skins?.length && MOTION_FILES.extensions.includes(extensionOf(path));
+
 const IMPORT_NOTE = 'About the motion';
 
 /** Adds a BVH file's motion to the document, as a clip or, if it has one frame, as the pose. */
@@ -79,12 +84,17 @@ export async function importMotion(chosen?: string): Promise<void> {
   if (path === null || !asset) return;
   dismiss(IMPORT_NOTE);
   await attempt('Motion not imported', async () => {
-    const { clip, warnings } = await host().engine.readMotion(path, { ...asset, clips: undefined });
+    const { clip, warnings } = await host().engine.readMotion(path, { ...asset, clips: undefined, volumes: undefined });
     if (useDocument.getState().serial !== serial) return;
-    if (!edit(`Import ${clip.name}`, (now) => withClip(now, clip))) return;
+    if (
+      !edit(`Import ${clip.name}`, (now) =>
+        frameCountOf(clip) > 1 ? withClip(now, clip) : withStance(now, stanceAt(clip, 0)),
+      )
+    )
+      return;
     if (warnings.length) notify({ tone: 'warning', title: IMPORT_NOTE, lines: warnings });
     showPose();
-    playClip(clip.name);
+    if (frameCountOf(clip) > 1) playClip(clip.name);
   });
 }
 

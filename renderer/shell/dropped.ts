@@ -1,6 +1,8 @@
 // Opens what is dropped on the window: by its path on the desktop, and as a copy in a browser tab.
 import { checkUploadSize, mainEntries } from '../../app/drop.ts';
 import { UserError } from '../../app/errors.ts';
+import { importMotion, isMotionFor } from '../motion/playback.ts';
+import { currentAsset } from '../store/document.ts';
 import { host } from '../store/engine.ts';
 import { attempt, notify } from '../store/notices.ts';
 import { NOT_OPENED, openPath, whileReading } from '../store/opening.ts';
@@ -53,9 +55,10 @@ export async function openDropped(transfer: DataTransfer): Promise<void> {
   if (rivals.length > 0)
     notify({ tone: 'done', title: 'One model opens at a time', lines: [`Of those dropped, it is ${main.name}.`] });
   const path = host().native?.pathOf(main.file);
-  if (path) return void (await openPath(path));
+  const open = isMotionFor(currentAsset(), main.name) ? importMotion : openPath;
+  if (path) return void (await open(path));
   await attempt(NOT_OPENED, async () => {
     const folder = await whileReading(main.name, () => upload(dropped));
-    if (folder) await openPath(joinPath(folder, main.name), true);
+    if (folder) await open(joinPath(folder, main.name), true);
   });
 }

@@ -8,7 +8,7 @@ import type { Asset, Part } from '../../app/asset/schema.ts';
 import { boundsAround, cornersOf } from '../../app/geometry/bounds.ts';
 import { transform, type Vec3 } from '../../app/geometry/vector.ts';
 import { placeOf, type Motions } from '../../app/simulation/posture.ts';
-import { surfaceBounds } from '../../app/skinning/floor.ts';
+import { boneMatrices, skinPoints } from '../../app/skinning/blend.ts';
 import { currentAsset, useDocument } from '../store/document.ts';
 import { stanceOf, useView, type ViewState } from '../store/view.ts';
 import { isSkinned } from './bones.ts';
@@ -18,6 +18,8 @@ import { useLooks } from './looks.ts';
 import { shownMotions, useLens } from './shown.ts';
 
 const FILL = 0.74;
+/** Of one skin, which is plenty to frame it by. */
+const MOST_POINTS = 5000;
 /** Looking straight down would leave the camera no way to tell left from right. */
 const POLE_GAP = 1e-4;
 /** A view this close to an axis is orthographic, as a drawing would be. */
@@ -34,8 +36,21 @@ const cornersAt = (parts: Part[], motions: Motions): Vector3[] =>
 const standInCorners = (): Vec3[] | undefined => useLooks.getState().standIn?.corners;
 
 function wholeAt(asset: Asset, motions: Motions): Vector3[] {
-  const corners = standInCorners() ?? (isSkinned(asset) && cornersOf(surfaceBounds(asset, motions)));
-  return corners ? corners.map((corner) => new Vector3(...corner)) : cornersAt(asset.parts, motions);
+  const corners = standInCorners();
+  if (corners) return corners.map((corner) => new Vector3(...corner));
+  if (!asset.skins?.length) return cornersAt(asset.parts, motions);
+  const flesh = asset.skins.flatMap(({ mesh, weights, bones }) => {
+    const positions = skinPoints(mesh.positions, weights, boneMatrices(bones, motions));
+    const stride = 3 * Math.ceil(positions.length / (3 * MOST_POINTS));
+    return Array.from({ length: positions.length / stride }, (_, i) => new Vector3().fromArray(positions, i * stride));
+  });
+  return [
+    ...flesh,
+    ...cornersAt(
+      asset.parts.filter(({ visuals }) => visuals.length > 0),
+      motions,
+    ),
+  ];
 }
 
 /** How far over the floor a clip or the stance has carried the asset. The camera goes along. */

@@ -1,17 +1,19 @@
 // What a press in the viewport does. One that nothing here takes goes on to the camera.
 import type { Part } from '../../app/asset/schema.ts';
+import { UserError } from '../../app/errors.ts';
 import { invert, transform, type Pose } from '../../app/geometry/vector.ts';
 import { motionOf, placeOf } from '../../app/simulation/posture.ts';
 import { pause, showPose } from '../motion/playback.ts';
 import { pullWith, useSimulation } from '../simulate/simulation.ts';
 import { beginDrag } from '../store/document.ts';
+import { reportError } from '../store/notices.ts';
 import { hover, poseJoint, postureOf, select, toggleSelected, useView } from '../store/view.ts';
 import type { AssetModel, Hit } from './asset-model.ts';
 import { boneAt, isSkinned, showsSkeleton } from './bones.ts';
 import { showFeedback } from './feedback.ts';
 import { follow, pointIn, type Dragging } from './gesture.ts';
 import { handlesOf } from './gizmos/gizmo.ts';
-import { angleText, lengthText, type Handle, type LengthUnit, type Setting } from './gizmos/handle.ts';
+import { angleText, lengthText, type Handle, type LengthUnit, type Setting, type Step } from './gizmos/handle.ts';
 import { driverOf, poseDrag } from './gizmos/pose-drag.ts';
 import { isPosable, poseLabel, swingBone } from './gizmos/stance.ts';
 import { pointInPlane } from './gizmos/tracking.ts';
@@ -28,6 +30,18 @@ export function poseText({ name, joint }: Part, value: number | Pose, unit: Leng
   return `${name} ${joint.type === 'prismatic' ? lengthText(value, unit) : angleText(value)}`;
 }
 
+/** A drag passes over a refusal in silence, which would puzzle someone whose every step is refused. */
+const explaining =
+  (change: Step['change']): Step['change'] =>
+  (asset) => {
+    try {
+      return change(asset);
+    } catch (error) {
+      if (error instanceof UserError) reportError('Not changed', error);
+      throw error;
+    }
+  };
+
 /** One undo step. Posing a clip's frame makes it the document's pose. */
 function dragEdit(setting: Setting, handle: Pick<Handle, 'name' | 'label' | 'begin'>, start: Point): Dragging {
   const [{ name }, { tool, pose, loose, playback }] = [handle, useView.getState()];
@@ -36,7 +50,7 @@ function dragEdit(setting: Setting, handle: Pick<Handle, 'name' | 'label' | 'beg
   return {
     move(pointer, modifiers) {
       const { change, preview, ...feedback } = stepTo(pointer, modifiers);
-      drag.update(change);
+      drag.update(setting.asset.skins || setting.asset.volumes ? explaining(change) : change);
       if (preview !== undefined) poseJoint(setting.parts[setting.parts.length - 1].id, preview);
       showFeedback({ ...feedback, handle: name, pointer });
     },

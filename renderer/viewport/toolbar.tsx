@@ -113,7 +113,7 @@ export function Toolbar({ focusViewport }: { focusViewport(): void }): ReactElem
   const reclaimFocus = (): void => void (document.activeElement === document.body && focusViewport());
   return (
     <div className="viewport-bar" onMouseDown={keepFocus}>
-      {standsIn ? (
+      {tools.length < 2 ? (
         <span />
       ) : (
         <div className="floating tool-group" role="group" aria-label="Tools">
