@@ -4,12 +4,24 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { cabinet } from '../../tests/formats/assets.ts';
 import { UserError } from '../errors.ts';
+import { poseSkin } from '../skinning/blend.ts';
+import { motionsOf } from '../skinning/stance.ts';
 import { readProject, writeProject } from './project.ts';
 
 const stored = new Uint8Array(readFileSync(new URL('../../tests/formats/fixtures/version-1.arthron', import.meta.url)));
 const entries = unzipSync(stored);
 const json = new TextDecoder().decode(entries['project.json']);
 const withJson = (text: string) => zipSync({ ...entries, 'project.json': strToU8(text) });
+
+/** Saved again, it holds all that the stored file does. */
+function expectWhole(bytes: Uint8Array) {
+  const [before, after] = [bytes, writeProject(readProject(bytes, 'old.arthron'))].map((zip) =>
+    unzipSync(new Uint8Array(zip)),
+  );
+  const assetIn = (zip: typeof before) => JSON.parse(new TextDecoder().decode(zip['project.json'])).asset;
+  expect(assetIn(after)).toMatchObject(assetIn(before));
+  expect({ ...after, 'project.json': null }).toEqual({ ...before, 'project.json': null });
+}
 
 test('a stored version 1 project opens whole', () => {
   const asset = readProject(stored, 'old.arthron');
@@ -50,11 +62,26 @@ test('a stored version 2 project opens whole', () => {
     ['jpeg', 0xff],
     ['png', 0x89],
   ]);
-  // Saved again, it holds all that the stored file does.
-  const [before, after] = [bytes, writeProject(asset)].map((zip) => unzipSync(new Uint8Array(zip)));
-  const assetIn = (zip: typeof before) => JSON.parse(new TextDecoder().decode(zip['project.json'])).asset;
-  expect(assetIn(after)).toMatchObject(assetIn(before));
-  expect({ ...after, 'project.json': null }).toEqual({ ...before, 'project.json': null });
+  expectWhole(bytes);
+});
+
+test('a stored version 3 project opens whole', () => {
+  const bytes = readFileSync(new URL('../../tests/formats/fixtures/version-3.arthron', import.meta.url));
+  const asset = readProject(bytes, 'everything.arthron');
+  expect(asset).toMatchObject({
+    skins: [{ morphs: [{ name: 'swell' }, { drive: { bone: 'bone_3', row: 1, column: 2 } }] }],
+    stance: { morphs: { swell: 0.4 } },
+    clips: [{ name: 'sway', framesPerSecond: 10 }],
+    fileFrame: { up: 'y', metresPerUnit: 0.01 },
+    volumes: [{ labels: Uint8Array.of(0, 1, 2, 1), legend: [{ name: 'lumen' }, { code: 300 }] }],
+    body: { model: { kind: 'smpl' }, shape: { shape_1: 0.5 } },
+    rig: { passive: ['bone_6'] },
+    vessel: { request: { seed: 7 } },
+  });
+  // The pose that it was saved in still means the same.
+  const top = poseSkin(asset.skins![0], motionsOf(asset), asset.stance).positions.slice(-3);
+  expect([...top]).toEqual([0.61938, -0.17858, 1.20362].map((value) => expect.closeTo(value, 4)));
+  expectWhole(bytes);
 });
 
 test('saving loses nothing and always gives the same bytes', () => {

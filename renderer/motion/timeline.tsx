@@ -4,6 +4,7 @@ import { useState, type ReactElement, type ReactNode } from 'react';
 import type { Clip } from '../../app/asset/skin-schema.ts';
 import { frameCountOf, secondsOf, withoutClip } from '../../app/skinning/clip.ts';
 import { withStance } from '../../app/skinning/stance.ts';
+import { SelectField } from '../shell/fields.tsx';
 import { edit, useAsset } from '../store/document.ts';
 import { useView } from '../store/view.ts';
 import { importMotion, keepFrame, playClip, playOrPauseClip, showFrame, showPose } from './playback.ts';
@@ -58,19 +59,22 @@ export function Timeline({ children }: { children?: ReactNode }): ReactElement |
   return (
     <section className="timeline scroll" aria-label="Timeline">
       <div className="timeline-row">
-        <label className="field">
-          <select
-            aria-label="Clip"
-            value={shown?.name ?? ''}
-            onChange={({ target }) => (target.value ? playClip(target.value) : showPose())}
-          >
-            <option value="">{stance ? 'Pose' : 'Rest pose'}</option>
-            {clips.map((each) => (
-              <option key={each.name}>{each.name}</option>
-            ))}
-          </select>
-        </label>
-        <button className="button quiet icon" aria-label="Remove clip" title="Remove clip" disabled={!shown} onClick={() => shown && removeClip(shown)}>
+        <SelectField
+          label="Clip"
+          value={shown?.name ?? ''}
+          options={[
+            ['', stance ? 'Pose' : 'Rest pose'],
+            ...clips.map((each): [string, string] => [each.name, each.name]),
+          ]}
+          onCommit={(chosen) => (chosen ? playClip(chosen) : showPose())}
+        />
+        <button
+          className="button quiet icon"
+          aria-label="Remove clip"
+          title="Remove clip"
+          disabled={!shown}
+          onClick={() => shown && removeClip(shown)}
+        >
           <Trash2 size={14} />
         </button>
         <button className="button" title="Add a BVH motion or pose" disabled={reading} onClick={read}>
@@ -78,7 +82,12 @@ export function Timeline({ children }: { children?: ReactNode }): ReactElement |
           Import BVH…
         </button>
         {children}
-        <button className="button quiet keep" title="Make this frame the pose that is saved and exported" disabled={!shown} onClick={keepFrame}>
+        <button
+          className="button quiet keep"
+          title="Make this frame the pose that is saved and exported"
+          disabled={!shown}
+          onClick={keepFrame}
+        >
           <Pin size={14} />
           Keep as pose
         </button>
@@ -88,13 +97,21 @@ export function Timeline({ children }: { children?: ReactNode }): ReactElement |
         </button>
       </div>
       <div className="timeline-row">
-        <button className="button icon" aria-label={playing ? 'Pause clip' : 'Play clip'} title={playing ? 'Pause clip' : 'Play clip'} disabled={!clip} onClick={playOrPauseClip}>
+        <button
+          className="button icon"
+          aria-label={playing ? 'Pause clip' : 'Play clip'}
+          title={playing ? 'Pause clip' : 'Play clip'}
+          disabled={!clip}
+          onClick={playOrPauseClip}
+        >
           {playing ? <Pause size={14} /> : <Play size={14} />}
         </button>
         {clip ? (
           <Scrubber clip={clip} showing={!!shown} />
         ) : (
-          <span className="hint ellipsis">Import a BVH motion to play it, or click a limb and turn its rings to pose it.</span>
+          <span className="hint ellipsis">
+            Import a BVH motion to play it, or click a limb and turn its rings to pose it.
+          </span>
         )}
       </div>
     </section>
