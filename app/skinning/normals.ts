@@ -1,4 +1,5 @@
 import type { Skin } from '../asset/skin-schema.ts';
+import { firstEquals } from '../formats/weld.ts';
 
 /** Vertices in one place are shaded as one unless their normals differ by more than this cosine: 50°. */
 const SEAM = 0.64;
@@ -46,20 +47,12 @@ export function vertexNormals(
 
 /** For each vertex, the last earlier one in exactly the same place, or -1. */
 function earlierTwins(positions: Float32Array): Int32Array {
-  const count = positions.length / 3;
-  const bits = new Int32Array(positions.map((value) => value + 0).buffer);
-  const mask = 2 ** Math.ceil(Math.log2(2 * count + 1)) - 1;
-  const [table, twins] = [new Int32Array(mask + 1).fill(-1), new Int32Array(count)];
-  for (let vertex = 0, at = 0; vertex < count; vertex++, at += 3) {
-    const hash = Math.imul(bits[at], 73856093) ^ Math.imul(bits[at + 1], 19349663) ^ Math.imul(bits[at + 2], 83492791);
-    let slot = (hash ^ (hash >>> 15)) & mask;
-    for (; table[slot] >= 0; slot = (slot + 1) & mask) {
-      const other = 3 * table[slot];
-      if (bits[other] === bits[at] && bits[other + 1] === bits[at + 1] && bits[other + 2] === bits[at + 2]) break;
-    }
-    twins[vertex] = table[slot];
-    table[slot] = vertex;
-  }
+  const firsts = firstEquals([{ values: positions, width: 3 }]);
+  const [latest, twins] = [new Int32Array(firsts.length).fill(-1), new Int32Array(firsts.length)];
+  firsts.forEach((first, vertex) => {
+    twins[vertex] = latest[first];
+    latest[first] = vertex;
+  });
   return twins;
 }
 
