@@ -89,9 +89,9 @@ export function readGltfMeshes(
   };
   return reading(path, async () => {
     const document = await (await openGltf(bytes, path, read, warn)).decode();
+    if (document.getRoot().listAnimations().length) warn('Animations were left out.');
     if (document.getRoot().listSkins().length)
       warn('Skins were left out: their meshes keep the pose that they were saved in.');
-    if (document.getRoot().listAnimations().length) warn('Animations were left out.');
     const meshes = shownNodes(document, warn).flatMap((node) =>
       (node.getMesh()?.listPrimitives() ?? []).flatMap((primitive) => {
         const name = node.getName() || node.getMesh()?.getName() || 'mesh';
