@@ -6,7 +6,7 @@ import type { BodyRecord } from './record.ts';
 export const BODY_MODEL = 'body';
 
 /** kg/m³ of the whole body with air in its lungs, which turns the skin's volume into mass. */
-export const BODY_DENSITY = 980;
+export const BODY_DENSITY = 1010;
 
 /** Values by slider name. A slider that is left out has its initial value. */
 export type Shape = Readonly<Record<string, number>>;

@@ -31,7 +31,7 @@ YEARS = [1, 4, 11, 16, 18, 64, 110]
 MATURITY = [0.05, 0.215, 0.415, 0.67, 0.77, 0.83, 1]
 # The ages at which the typical body is given the CDC's median height and mass. Adults keep the last one's settings.
 CHART_YEARS = [1, 2, 3, 4, 6, 8, 10, 11, 12, 13, 14, 15, 16, 17, 18, 20]
-DENSITY = 980
+DENSITY = 1010
 # MakeHuman's setting for the bust, which is the same for every body.
 FIRMNESS = 0.85
 # The weight setting of the heaviest body, and how fast muscle gives way to fat above the average weight.
@@ -39,7 +39,7 @@ HEAVIEST, SOFTENING = 1.25, 0.8
 
 # Each slider's modifiers, and their values when it is at 1. "?" stands for both sides.
 LOCALS: dict[str, dict[str, float]] = {
-    "head_girth": {"head-scale-horiz-incr": 0.3, "head-scale-depth-incr": 0.3},
+    "head_girth": {"head-scale-horiz-incr": 0.6, "head-scale-depth-incr": 0.6},
     "neck_girth": {"measure-neck-circ-incr": 1},
     "chest_girth": {"measure-bust-circ-incr": 1},
     "underbust_girth": {"measure-underbust-circ-incr": 1},
@@ -48,7 +48,7 @@ LOCALS: dict[str, dict[str, float]] = {
     "upper_arm_girth": {"measure-upperarm-circ-incr": 1},
     "forearm_girth": {"?-lowerarm-scale-depth-incr": 0.5, "?-lowerarm-scale-vert-incr": 0.5},
     "wrist_girth": {"measure-wrist-circ-incr": 1},
-    "thigh_girth": {"measure-thigh-circ-incr": 1},
+    "thigh_girth": {"?-upperleg-scale-horiz-incr": 0.5, "?-upperleg-scale-depth-incr": 0.5, "measure-thigh-circ-incr": 0.15},
     "knee_girth": {"measure-knee-circ-incr": 1},
     "calf_girth": {"measure-calf-circ-incr": 1},
     "ankle_girth": {"measure-ankle-circ-incr": 1},
@@ -258,6 +258,7 @@ def main() -> None:
             "female": [typical(terms, surface, 0, years) for years in CHART_YEARS],
             "male": [typical(terms, surface, 1, years) for years in CHART_YEARS],
         },
+        "bones": BONES,
         "heaviest": HEAVIEST,
         "softening": SOFTENING,
         "firmness": FIRMNESS,
