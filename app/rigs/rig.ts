@@ -2,7 +2,10 @@
 import type { Asset } from '../asset/schema.ts';
 import type { Skin, SkinWeights } from '../asset/skin-schema.ts';
 import { UserError } from '../errors.ts';
+import { compose, identityPose } from '../geometry/vector.ts';
+import { poseSkin, type PosedSurface } from '../skinning/blend.ts';
 import { idOfJoint, jointsOfParts, partsOfJoints, type NamedJoint } from '../skinning/skeleton.ts';
+import { motionsOf } from '../skinning/stance.ts';
 import { bindMesh } from './binding/bind.ts';
 import { solidOf, thicknessAt, type Solid } from './binding/solid.ts';
 import { nameJoints } from './bone-names.ts';
@@ -21,7 +24,31 @@ export interface Character {
   mesh: MergedMesh;
 }
 
-export function characterOf(asset: Asset, surfaces = surfacesOfCharacter(asset)): Character {
+/** The asset in its stance, as if that were how it was modelled. */
+function standing(asset: Asset): Asset {
+  const motions = motionsOf(asset);
+  const skins = asset.skins?.map((skin): Skin => {
+    const posedWith = (offsets?: Float32Array): PosedSurface =>
+      poseSkin(skin, motions, { morphs: asset.stance?.morphs, offsets });
+    const { positions, normals } = posedWith();
+    const morphs = skin.morphs?.map(({ name, offsets }) => ({
+      name,
+      offsets: posedWith(offsets).positions.map((value, at) => value - positions[at]),
+    }));
+    return { ...skin, mesh: { ...skin.mesh, positions }, ...(skin.normals && { normals }), ...(morphs && { morphs }) };
+  });
+  const parts = asset.parts.map((part) => ({
+    ...part,
+    box: { ...part.box, ...compose(motions.get(part.id) ?? identityPose(), part.box) },
+  }));
+  return { ...asset, skins, parts };
+}
+
+/** Another program's rig is taken as its file shows it. Our own is taken at rest, which is how its mesh came. */
+const surfacesToRig = (asset: Asset): BareSkin[] =>
+  surfacesOfCharacter(asset.stance && asset.rig?.granularity === undefined ? standing(asset) : asset);
+
+export function characterOf(asset: Asset, surfaces = surfacesToRig(asset)): Character {
   const mesh = mergeMeshes(surfaces.map((surface) => surface.mesh));
   if (!mesh.indices.length) throw new UserError(`"${asset.name}" has no surface to rig.`);
   return { asset, surfaces, mesh };

@@ -13,7 +13,7 @@ import { startRenaming, useRenaming } from './part-name.tsx';
 
 const SPARE_ROWS = 6;
 
-function Tree({ twigs, query }: { twigs: Twig[]; query: string }): ReactElement {
+function Tree({ title, twigs, query }: { title: string; twigs: Twig[]; query: string }): ReactElement {
   const list = useRef<HTMLDivElement>(null);
   const selection = useView((view) => view.selection);
   const renaming = useRenaming(({ id, pane }) => (pane === 'outliner' ? id : null));
@@ -113,7 +113,7 @@ function Tree({ twigs, query }: { twigs: Twig[]; query: string }): ReactElement 
         ref={list}
         className="outliner scroll"
         role="tree"
-        aria-label="Parts"
+        aria-label={title}
         aria-multiselectable
         aria-activedescendant={rowId(ids[active])}
         tabIndex={0}
@@ -144,7 +144,14 @@ function Tree({ twigs, query }: { twigs: Twig[]; query: string }): ReactElement 
   );
 }
 
-export function Outliner(): ReactElement {
+interface Props {
+  noun?: 'part' | 'joint';
+  /** At the end of the header. */
+  tools?: ReactElement;
+}
+
+export function Outliner({ noun = 'part', tools = <AddMenu /> }: Props): ReactElement {
+  const title = noun === 'part' ? 'Parts' : 'Joints';
   const [twigs, serial] = [useTwigs(), useDocument((state) => state.serial)];
   const [search, setSearch] = useState({ serial, query: '' });
   const query = search.serial === serial ? search.query : '';
@@ -152,24 +159,24 @@ export function Outliner(): ReactElement {
   return (
     <section className="pane" aria-label="Outliner">
       <header>
-        <h2>Parts</h2>
+        <h2>{title}</h2>
         <label className="find">
           <Search size={13} />
           <input
             type="search"
-            aria-label="Find a part"
+            aria-label={`Find a ${noun}`}
             placeholder="Find"
             spellCheck={false}
             value={query}
             onChange={(event) => setSearch({ serial, query: event.target.value })}
           />
         </label>
-        <AddMenu />
+        {tools}
       </header>
       {findsNothing ? (
-        <p className="hint padded">No part has that in its name.</p>
+        <p className="hint padded">No {noun} has that in its name.</p>
       ) : (
-        <Tree key={serial} twigs={twigs} query={query} />
+        <Tree key={serial} title={title} twigs={twigs} query={query} />
       )}
     </section>
   );

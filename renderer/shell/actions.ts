@@ -1,15 +1,17 @@
 // Runs the commands of app/commands.ts.
 import { useCallback, useSyncExternalStore } from 'react';
 import { COMMANDS, shortcutLabel, type Command, type CommandId, type CommandState } from '../../app/commands.ts';
+import { EDIT_COMMANDS } from '../../app/commands/edit.ts';
 import { BATCH_ACTIONS } from '../batch/batch-actions.ts';
 import { BODY_ACTIONS } from '../bodies/body-actions.ts';
 import { EDIT_ACTIONS } from '../objects/edit-actions.ts';
 import { GENERATE_ACTIONS } from '../objects/generate-actions.ts';
-import { RIG_ACTIONS } from '../rigs/rig-actions.ts';
+import { JOINT_ACTIONS, RIG_ACTIONS } from '../rigs/rig-actions.ts';
 import type { Action } from '../store/action.ts';
 import { useDialogs } from '../store/dialogs.ts';
 import { useDocument } from '../store/document.ts';
 import { host } from '../store/engine.ts';
+import { inWorkspace, useWorkspace } from '../store/workspace.ts';
 import { VESSEL_ACTIONS } from '../vessels/vessel-actions.ts';
 import { VIEW_ACTIONS } from '../viewport/view-actions.ts';
 import { FILE_ACTIONS } from './file-actions.ts';
@@ -27,7 +29,22 @@ const ACTIONS: Record<CommandId, Action> = {
   ...WINDOW_ACTIONS,
 };
 
-const isAvailable = (id: CommandId): boolean => (ACTIONS[id].needs ?? []).every((need) => need.holds());
+const OBJECTS_ONLY: ReadonlySet<string> = new Set([
+  ...EDIT_COMMANDS.filter(({ menu }) => menu === 'Part').map(({ id }) => id),
+  ...Object.keys(GENERATE_ACTIONS),
+  'repair',
+]);
+
+const ELSEWHERE: Action = { run: () => undefined, needs: [inWorkspace('object')] };
+
+/** Parts are edited and generated in the Object workspace. In the Rig workspace, some of those commands act on joints. */
+function actionOf(id: CommandId): Action {
+  const { workspace } = useWorkspace.getState();
+  if (workspace === 'object' || !OBJECTS_ONLY.has(id)) return ACTIONS[id];
+  return (workspace === 'rig' && JOINT_ACTIONS[id]) || ELSEWHERE;
+}
+
+const isAvailable = (id: CommandId): boolean => (actionOf(id).needs ?? []).every((need) => need.holds());
 
 export function runCommand(id: CommandId, choice?: string): void {
   const { question, modals } = useDialogs.getState();
@@ -36,7 +53,7 @@ export function runCommand(id: CommandId, choice?: string): void {
   if (question || (modals > 0 && id !== 'save')) return;
   // A field commits when it loses the focus, so what was just typed is what gets saved.
   if (document.activeElement?.matches('.field input')) (document.activeElement as HTMLElement).blur();
-  if (isAvailable(id)) ACTIONS[id].run(choice);
+  if (isAvailable(id)) actionOf(id).run(choice);
 }
 
 const BY_ID = Object.fromEntries(COMMANDS.map((command) => [command.id, command])) as Record<CommandId, Command>;
@@ -57,7 +74,8 @@ export function stateOf(id: CommandId): CommandState {
 export function watchCommand(id: CommandId, listener: () => void): () => void {
   const { needs = [], checked, choices } = ACTIONS[id];
   // Each gets a function of its own, since a store keeps its listeners in a set.
-  const endings = [...needs, checked, choices].map((source) => source?.subscribe(() => listener()));
+  const sources = [...needs, ...(JOINT_ACTIONS[id]?.needs ?? []), checked, choices, useWorkspace];
+  const endings = sources.map((source) => source?.subscribe(() => listener()));
   return () => endings.forEach((end) => end?.());
 }
 

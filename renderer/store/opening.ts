@@ -11,6 +11,7 @@ import { chooseFile, mayReplaceDocument } from './files.ts';
 import { attempt, dismiss, notify } from './notices.ts';
 import { fileNameOf } from './paths.ts';
 import { noteRecent } from './settings-sync.ts';
+import { useWorkspace } from './workspace.ts';
 
 export interface Opening {
   path: string;
@@ -52,7 +53,8 @@ let warningsTitle = '';
 /** Says whether it took the document's place. Rejects if it cannot be read. */
 export async function readIntoDocument({ path, options, copy }: Opening): Promise<boolean> {
   const name = fileNameOf(path) || path;
-  const read = () => whileReading(name, () => host().engine.open(path, options));
+  const character = useWorkspace.getState().workspace === 'rig';
+  const read = () => whileReading(name, () => host().engine.open(path, { ...options, character }));
   // Read first, so that nobody discards their work for a file that will not open.
   let opened = await read();
   const before = useDocument.getState().baseline;

@@ -1,7 +1,7 @@
 // Skin weights for any mesh and skeleton: regions by geodesic distance, diffused into a field, read at the vertices.
 import type { SkinWeights } from '../../asset/skin-schema.ts';
 import { UserError } from '../../errors.ts';
-import { add, length, scale, subtract, type Vec3 } from '../../geometry/vector.ts';
+import { add, dot, length, scale, subtract, type Vec3 } from '../../geometry/vector.ts';
 import { voxelCentre } from '../../geometry/voxel-grid.ts';
 import type { Triangles } from '../../geometry/voxelize.ts';
 import { pickedWeights } from '../picked-weights.ts';
@@ -55,17 +55,27 @@ function stubsOf(solid: Solid, joints: readonly BindingJoint[]): Binding['tips']
   });
 }
 
+/** Each last bone points at the middle of what lies round and beyond its joint, but never back along its parent. */
 function tipsOf(solid: Solid, joints: readonly BindingJoint[]): Binding['tips'] {
   const stubs = stubsOf(solid, joints);
+  const lasts = new Set(joints.filter((_, bone) => stubs[bone]).map(({ position }) => position));
+  const segments = segmentsOf(joints, stubs).map((segment) => {
+    const { from, to } = segment;
+    const short = lasts.has(to) ? Math.min(thicknessAt(solid, to) / length(subtract(from, to)), 0.5) : 0;
+    return { ...segment, to: add(to, scale(subtract(from, to), short)) };
+  });
   const sums = joints.map(() => ({ total: [0, 0, 0] as Vec3, count: 0 }));
-  regionsOf(solid, segmentsOf(joints, stubs)).bones.forEach((bone, cell) => {
+  regionsOf(solid, segments).bones.forEach((bone, cell) => {
     if (!stubs[bone]) return;
     sums[bone].total = add(sums[bone].total, voxelCentre(solid.grid, solid.voxels[cell]));
     sums[bone].count++;
   });
-  return sums.map(({ total, count }, bone) => {
-    const { position } = joints[bone];
-    return count ? add(position, scale(subtract(scale(total, 1 / count), position), TIP_REACH)) : stubs[bone];
+  return stubs.map((stub, bone) => {
+    const [{ position }, { total, count }] = [joints[bone], sums[bone]];
+    if (!stub || !count) return stub;
+    const [onward, span] = [subtract(stub, position), scale(subtract(scale(total, 1 / count), position), TIP_REACH)];
+    const lag = Math.max(0.3 - dot(span, onward) / (dot(onward, onward) || 1), 0);
+    return add(position, add(span, scale(onward, lag)));
   });
 }
 

@@ -1,6 +1,6 @@
 // Gives each cell of a solid to the bone that is nearest by a path through the solid: geodesic voxel binding.
 import { Heap } from '../../geometry/heap.ts';
-import { nearestOnSegment } from '../../geometry/segments.ts';
+import { distanceToSegment, nearestOnSegment } from '../../geometry/segments.ts';
 import { add, length, scale, subtract, vec3, type Vec3 } from '../../geometry/vector.ts';
 import { sampleGrid, voxelAt, voxelCentre } from '../../geometry/voxel-grid.ts';
 import { INSIDE, SURFACE } from '../../geometry/voxelize.ts';
@@ -28,6 +28,8 @@ const STRAIGHTENING = 0.87;
 const GRAZING_TOLL = 2;
 /** A bone with less of its length in the solid reaches through the air, at this toll. */
 const [LEAST_INSIDE, AIR_TOLL] = [0.25, 1.5];
+/** With less of its whole skeleton in the solid, every bone does. */
+const HOLLOW = 0.7;
 /** A floating piece with less than this share of the cells goes whole to one bone. */
 const SMALL_PIECE = 0.15;
 
@@ -101,27 +103,45 @@ function pointsAlong({ from, to }: BoneSegment, pitch: number): Vec3[] {
   return Array.from({ length: count }, (_, i) => add(from, scale(span, (i + 0.5) / count)));
 }
 
-function seedBone(flood: Flood, solid: Solid, segments: BoneSegment[]): void {
-  const { grid, slots, voxels, depths } = solid;
-  const [pitch, { bone }] = [grid.spacing[0], segments[0]];
-  const points = segments.flatMap((segment) => pointsAlong(segment, pitch));
+/** Gives the share of the segment that lies in the solid. */
+function seedInside(flood: Flood, { grid, slots, depths }: Solid, segment: BoneSegment): number {
+  const points = pointsAlong(segment, grid.spacing[0]);
   let inside = 0;
   for (const point of points) {
-    const voxel = voxelAt(grid, ...point);
-    if (voxel < 0 || slots[voxel] < 0) continue;
-    const depth = sampleGrid(grid, depths, ...point) / pitch;
-    flood.seed(slots[voxel], bone, point, -HEAD_START * depth, depth);
+    const cell = slots[voxelAt(grid, ...point)] ?? -1;
+    if (cell < 0) continue;
+    const depth = sampleGrid(grid, depths, ...point) / grid.spacing[0];
+    flood.seed(cell, segment.bone, point, -HEAD_START * depth, depth);
     inside++;
   }
-  if (inside >= LEAST_INSIDE * points.length) return;
-  // A hollow garment or a cage of ribs has its bones in the air.
+  return inside / points.length;
+}
+
+/** Offers each cell of the surface to the bone that is nearest in a straight line, if that is one of the `stranded`. */
+function seedThroughAir(
+  flood: Flood,
+  { grid, voxels, flags }: Solid,
+  segments: readonly BoneSegment[],
+  stranded: readonly BoneSegment[],
+): void {
   voxels.forEach((voxel, cell) => {
-    if (!(solid.flags[voxel] & SURFACE)) return;
+    if (!(flags[voxel] & SURFACE)) return;
     const centre = voxelCentre(grid, voxel);
-    for (const { from, to } of segments) {
-      const point = nearestOnSegment(from, to, centre);
-      flood.seed(cell, bone, point, ((AIR_TOLL - 1) * length(subtract(centre, point))) / pitch, 0);
+    let nearest = stranded[0];
+    let least = Infinity;
+    for (const segment of stranded) {
+      const distance = distanceToSegment(segment.from, segment.to, centre);
+      if (distance < least) [nearest, least] = [segment, distance];
     }
+    const cost = (AIR_TOLL * least) / grid.spacing[0];
+    if (segments.some(({ from, to }) => distanceToSegment(from, to, centre) < least)) return;
+    flood.seed(
+      cell,
+      nearest.bone,
+      nearestOnSegment(nearest.from, nearest.to, centre),
+      cost - least / grid.spacing[0],
+      0,
+    );
   });
 }
 
@@ -166,12 +186,11 @@ function adoptFloating(solid: Solid, { bones, girths }: Regions): void {
 /** With at least one segment, every cell gets a bone. */
 export function regionsOf(solid: Solid, segments: readonly BoneSegment[]): Regions {
   const flood = new Flood(solid);
-  for (const bone of new Set(segments.map((segment) => segment.bone)))
-    seedBone(
-      flood,
-      solid,
-      segments.filter((segment) => segment.bone === bone),
-    );
+  const shares = segments.map((segment) => seedInside(flood, solid, segment));
+  // A hollow garment or a cage of ribs has its bones in the air.
+  const stranded = segments.filter((_, i) => shares[i] < LEAST_INSIDE);
+  const isHollow = shares.reduce((a, b) => a + b) < HOLLOW * shares.length;
+  if (isHollow || stranded.length) seedThroughAir(flood, solid, segments, isHollow ? segments : stranded);
   flood.run();
   const regions = { bones: flood.bones, girths: flood.girths };
   adoptFloating(solid, regions);

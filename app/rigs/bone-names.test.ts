@@ -1,0 +1,97 @@
+import { expect, test } from 'vitest';
+import { FOX, MANNEQUIN, paired, skeletonOf, type Rod } from '../../tests/support/characters.ts';
+import { boundsOfPoints } from '../geometry/bounds.ts';
+import type { Vec3 } from '../geometry/vector.ts';
+import { Random } from '../random.ts';
+import { nameJoints } from './bone-names.ts';
+import { oppositeName } from './mirroring.ts';
+import type { Plane } from './skeleton/skeleton.ts';
+
+function named(rods: Rod[], symmetry?: Plane, move = (point: Vec3) => point) {
+  const radii = rods.flatMap(({ knots }) => knots.slice(0, -1).map((knot) => knot[3]));
+  const joints = skeletonOf(rods).joints.map((joint, i) => ({
+    ...joint,
+    position: move(joint.position),
+    thickness: radii[i],
+  }));
+  const bounds = boundsOfPoints(rods.flatMap(({ knots }) => knots.map(([x, y, z]) => move([x, y, z]))));
+  const result = nameJoints(joints, bounds, symmetry);
+  return {
+    names: result.map(({ name }) => name),
+    at: (name: string) => result.find((each) => each.name === name)!.position,
+  };
+}
+
+const ACROSS_X: Plane = { normal: [1, 0, 0], offset: 0 };
+const limb = (stem: string) => [1, 2, 3].map((number) => `${stem}_${number}`);
+const PERSON = [
+  'hips',
+  'spine',
+  'chest',
+  'neck',
+  'head',
+  ...['left_arm', 'left_leg', 'right_arm', 'right_leg'].flatMap(limb),
+];
+
+test('a person is named from the hips, with left on their own left', () => {
+  const { names, at } = named(MANNEQUIN, ACROSS_X);
+  expect(names).toEqual(PERSON);
+  expect(at('left_arm_3')).toEqual([0.62, -0.01, 1.11]);
+});
+
+test('a leaning, striding person needs no symmetry', () => {
+  const stride = ([x, y, z]: Vec3): Vec3 => [x + 0.1 * z, y + (z < 0.8 ? 0.4 * Math.sign(x) * (0.9 - z) : 0), z];
+  expect(named(MANNEQUIN, undefined, stride).names.toSorted()).toEqual(PERSON.toSorted());
+});
+
+const QUADRUPED: Rod[] = [
+  ...FOX.slice(0, 2),
+  ...[-0.15, 0.2].flatMap((y) =>
+    paired({
+      knots: [
+        [0.06, y, 0.3, 0.04],
+        [0.06, y, 0.17, 0.02],
+        [0.06, y, 0.04, 0.02],
+        [0.06, y, 0, 0.02],
+      ],
+    }),
+  ),
+];
+
+test.each<[string, Plane, (point: Vec3) => Vec3]>([
+  ['-Y', ACROSS_X, (point) => point],
+  ['+Y', ACROSS_X, ([x, y, z]) => [-x, -y, z]],
+  ['+X', { normal: [0, 1, 0], offset: 0 }, ([x, y, z]) => [-y, x, z]],
+])('a fox that faces %s has its head, tail and legs', (_, symmetry, turn) => {
+  const { at } = named(QUADRUPED, symmetry, turn);
+  expect(at('head')).toEqual(turn([0, -0.31, 0.5]));
+  expect(at('tail_3')).toEqual(turn([0, 0.49, 0.345]));
+  expect(at('left_front_leg_1')).toEqual(turn([0.06, -0.15, 0.3]));
+  expect(at('right_hind_leg_3')).toEqual(turn([-0.06, 0.2, 0.04]));
+});
+
+test('any tree keeps its joints and bones, under unique names', () => {
+  for (let seed = 0; seed < 200; seed++) {
+    const random = new Random(seed);
+    const joints = Array.from({ length: random.integer(1, 30) }, (_, i) => ({
+      position: [random.integer(-2, 2) / 4, random.next(), random.next()] as Vec3,
+      parent: i ? random.integer(Math.max(i - 4, 0), i - 1) : -1,
+      thickness: random.between(0.01, 0.2),
+    }));
+    const result = nameJoints(joints, { low: [-0.5, 0, 0], high: [0.5, 1, 1] }, seed % 2 ? ACROSS_X : undefined);
+    const bonesOf = (all: typeof result | typeof joints) =>
+      all.map(({ position, parent }) => (parent < 0 ? 'root' : [position, all[parent].position].sort().join())).sort();
+    expect(bonesOf(result)).toEqual(bonesOf(joints));
+    expect(new Set(result.map(({ name }) => name)).size).toBe(joints.length);
+    expect(result.every(({ parent }, i) => parent < i)).toBe(true);
+  }
+});
+
+test.each([
+  ['left_arm_1', 'right_arm_1'],
+  ['mixamorig:RightForeArm', 'mixamorig:LeftForeArm'],
+  ['thigh.L', 'thigh.R'],
+  ['calf_r', 'calf_l'],
+  ['upright_spine', undefined],
+  ['tail', undefined],
+])('the opposite of %s is %s', (name, opposite) => expect(oppositeName(name)).toBe(opposite));
