@@ -30,7 +30,8 @@ function landmarksOf({ trunk, limbs, upright }: Anatomy, joints: readonly ThickJ
     .reduce((best, joint, at) => (joints[joint].thickness > joints[trunk[best]].thickness ? at : best), 0);
   const [last, legs] = [trunk.length - 1, placesOf(limbs.filter(({ isLeg }) => isLeg))];
   const hips = legs.length ? Math.min(...legs) : upright ? 0 : thickest;
-  const arms = placesOf(limbs.filter(({ side, isLeg, branch }) => side && !isLeg && branch.reach > ARM * size));
+  const long = limbs.filter(({ side, isLeg, branch }) => side && !isLeg && branch.reach > ARM * size);
+  const arms = placesOf(long.sort((a, b) => b.branch.reach - a.branch.reach));
   const girdles = legs.some((at) => at > hips) ? legs : arms.filter((at) => at > hips).slice(0, 1);
   const chest = Math.max(hips, ...girdles);
   if (chest === last) return { hips, chest, head: Infinity };
@@ -42,7 +43,7 @@ function landmarksOf({ trunk, limbs, upright }: Anatomy, joints: readonly ThickJ
   return { hips, chest, head: featured ?? (tapers ? last - 1 : last) };
 }
 
-function nameTrunk({ trunk, limbs }: Anatomy, { hips, chest, head }: Landmarks, name: Name): void {
+function nameTrunk({ trunk, limbs, upright }: Anatomy, { hips, chest, head }: Landmarks, name: Name): void {
   const run = (from: number, to: number, stem: string): void =>
     trunk.slice(from, to).forEach((joint, i, all) => name(joint, trunk[from + i - 1], numbered(stem, i, all.length)));
   name(trunk[hips], -1, limbs.some(({ isLeg }) => isLeg) ? 'hips' : 'body');
@@ -53,7 +54,8 @@ function nameTrunk({ trunk, limbs }: Anatomy, { hips, chest, head }: Landmarks, 
   run(chest + 1, head, chest > hips ? 'neck' : 'spine');
   run(head, head + 1, 'head');
   run(head + 1, Infinity, 'head_end');
-  for (let at = hips - 1; at >= 0; at--) name(trunk[at], trunk[at + 1], numbered('tail', hips - 1 - at, hips));
+  const rear = upright && hips === 1 ? 'pelvis' : 'tail';
+  for (let at = hips - 1; at >= 0; at--) name(trunk[at], trunk[at + 1], numbered(rear, hips - 1 - at, hips));
 }
 
 /** The longest way through a branch takes its name. What leaves that way is named by `twig`. */
@@ -78,7 +80,8 @@ function kindOf(
   if (isLeg) return 'leg';
   if (at >= head) return side ? 'ear' : 'face';
   const legless = !limbs.some((limb) => limb.isLeg);
-  if (!side) return at <= hips && !legless ? 'tail' : legless && !upright ? 'fin' : 'extra';
+  if (!side)
+    return at <= hips && !legless && branch.reach > ARM * size ? 'tail' : legless && !upright ? 'fin' : 'extra';
   if (upright) return branch.reach > Math.max(ARM * size, 0.6 * longest) ? 'arm' : 'limb';
   return branch.reach > WING * size ? 'wing' : legless ? 'fin' : branch.reach > ARM * size ? 'arm' : 'limb';
 }

@@ -24,7 +24,7 @@ export const TEST_CLIP = 'test';
 
 const [SECONDS, FRAMES_A_SECOND, STRIDES] = [4, 24, 3];
 /** How far a limb's first joint swings, and how far a bone as long as the whole character would bend. */
-const [LIMB_SWING, CURVATURE, MOST_BEND] = [24 * DEGREE, 130 * DEGREE, 26 * DEGREE];
+const [LIMB_SWING, CURVATURE, MOST_BEND] = [22 * DEGREE, 90 * DEGREE, 24 * DEGREE];
 /** In radians of the cycle, from one end of the character to the other. */
 const LAG = 2.2;
 
@@ -55,7 +55,7 @@ function swaysOf(asset: Asset, { normal, offset }: Plane, passive: readonly stri
       Math.abs(aside) > 0.03 * size &&
       carried.every((each) => aside * (dot(each.joint.pivot, normal) - offset) > 0);
     const direction = length(span) > 0 ? normalize(span) : along;
-    const flaps = Math.abs(dot(direction, normal)) > 0.75;
+    const flaps = Math.abs(dot(direction, normal)) > 0.85;
     const turn = startsLimb
       ? flaps
         ? scale(along, Math.sign(aside))
@@ -67,7 +67,8 @@ function swaysOf(asset: Asset, { normal, offset }: Plane, passive: readonly stri
     sides.set(id, own);
     const axis = own.axis ?? turn;
     if (passive.includes(id) || length(axis) < 0.1) return [];
-    const bone = 2 * length(subtract(box.position, joint.pivot));
+    const ends = parts.filter((each) => each.parent === id).map((each) => each.joint.pivot);
+    const bone = Math.max(...(ends.length ? ends : [box.position]).map((end) => length(subtract(end, joint.pivot))));
     const bend = Math.min((CURVATURE * bone) / size, MOST_BEND) * (own.side ? 1 : 0.45);
     const slender = clamp(length(span) / Math.max(box.size[0], box.size[1]), 0.4, 1);
     const phase = own.beat + (LAG * length(subtract(joint.pivot, root))) / size;
@@ -75,7 +76,7 @@ function swaysOf(asset: Asset, { normal, offset }: Plane, passive: readonly stri
       {
         id,
         axis: normalize(axis),
-        angle: slender * (startsLimb ? Math.max(bend, LIMB_SWING * Math.min(bone / (0.15 * size), 1)) : bend),
+        angle: slender * (startsLimb ? Math.max(bend, LIMB_SWING * Math.min(length(span) / (0.15 * size), 1)) : bend),
         phase,
       },
     ];

@@ -8,6 +8,7 @@ import { pickedWeights } from '../picked-weights.ts';
 import { diffuseWeights, sampleField, type WeightField } from '../weight-field.ts';
 import { contactsOf } from './contacts.ts';
 import { withRigidPieces } from './loose-pieces.ts';
+import { reachOf } from './reach.ts';
 import { regionsOf, type BoneSegment, type Regions } from './regions.ts';
 import { solidOf, thicknessAt, type Solid } from './solid.ts';
 import { weldedOf } from './welded.ts';
@@ -29,8 +30,6 @@ export interface Binding {
   field: WeightField;
 }
 
-/** Weights blend over this share of the body's girth, and over at least this much of a voxel. */
-const [BLEND, LEAST_BLEND] = [0.45, 0.8];
 /** A last bone runs this many times as far as the middle of its region. */
 const TIP_REACH = 1.6;
 
@@ -91,15 +90,16 @@ export function bindMesh(mesh: Triangles, joints: readonly BindingJoint[], solid
   const tips = tipsOf(solid, joints);
   const regions = regionsOf(solid, segmentsOf(joints, tips));
   const welded = weldedOf(mesh, solid.size);
-  const { owners, passes } = contactsOf(
+  const contacts = contactsOf(
     solid,
     welded,
     regions,
     joints.map(({ parent }) => parent),
   );
+  const { owners, passes } = contacts;
   const field = diffuseWeights(solid, {
     seeds: seedsOf(regions),
-    reach: regions.girths.map((girth) => Math.max(BLEND * girth, LEAST_BLEND)),
+    reach: reachOf(solid, regions, contacts, joints),
     joins: (cell, other) => passes(regions.bones[cell], other),
   });
   const sampled = sampleField(field, welded.positions, (vertex, cell) => passes(owners[vertex], cell));
