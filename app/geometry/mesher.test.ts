@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { enclosedVolume, isClosedManifold, surfaceArea } from '../../tests/support/surfaces.ts';
+import { cutFace } from './mesher-section.ts';
 import { meshField, meshLabels } from './mesher.ts';
 import { length, rotationAbout } from './vector.ts';
 import { gridAround, voxelCentre, voxelCount } from './voxel-grid.ts';
@@ -63,4 +64,21 @@ test('a sheet one voxel thick keeps its thickness, and a turned grid turns its m
   expect(enclosedVolume(mesh) / 800).toBeCloseTo(1, 1);
   const xs = mesh.positions.filter((_, at) => at % 3 === 0);
   expect([Math.min(...xs), Math.max(...xs)]).toEqual([expect.closeTo(6, 0), expect.closeTo(8, 0)]);
+});
+
+test('the cut face of a hollow ball with a core is a ring and a disc that face the cut', () => {
+  const mesh = meshField(
+    grid,
+    ball.map((value) => Math.min(Math.abs(value + 0.15) - 0.15, value + 0.6)),
+  );
+  const face = cutFace(
+    mesh,
+    mesh.positions.filter((_, at) => at % 3 === 2).map((z) => z - 0.2),
+    [0, 0, 1],
+  );
+  const triangles = { positions: face, indices: Uint32Array.from({ length: face.length / 3 }, (_, at) => at) };
+  const area = Math.PI * (1 - 0.7 ** 2 + 0.4 ** 2 - 0.2 ** 2);
+  expect(surfaceArea(triangles) / area).toBeCloseTo(1, 1.5);
+  // The cone from the origin to a face that looks up has a positive volume.
+  expect(enclosedVolume(triangles) / ((area * 0.2) / 3)).toBeCloseTo(1, 1.5);
 });

@@ -1,0 +1,20 @@
+import { useCallback, useState, type RefCallback } from 'react';
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** The size of the element that is given the ref, in whole pixels. Zero until it is laid out. */
+export function useSize(): [RefCallback<Element>, Size] {
+  const [size, setSize] = useState({ width: 0, height: 0 });
+  const ref = useCallback((element: Element | null) => {
+    if (!element) return;
+    const observer = new ResizeObserver(([{ contentRect }]) =>
+      setSize({ width: Math.floor(contentRect.width), height: Math.floor(contentRect.height) }),
+    );
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, []);
+  return [ref, size];
+}
