@@ -2,7 +2,7 @@
 import type { LabelVolume } from '../asset/volume-schema.ts';
 import { UserError } from '../errors.ts';
 import { pointOfPlace } from '../geometry/voxel-grid.ts';
-import { countLabels } from './labels.ts';
+import { codesOf, countLabels } from './labels.ts';
 
 export interface CellMesh {
   kind: 'triangle' | 'tetrahedron' | 'hexahedron';
@@ -10,7 +10,7 @@ export interface CellMesh {
   positions: Float64Array;
   /** The nodes of each cell, in VTK's order. */
   indices: Int32Array;
-  labels: Uint8Array;
+  labels: Uint8Array | Int32Array;
   /** What each label stands for. */
   names: Map<number, string>;
 }
@@ -37,13 +37,14 @@ export function hexahedraOf(volume: LabelVolume): CellMesh {
     );
   const [row, slice] = [nx + 1, (nx + 1) * (ny + 1)];
   const offsets = [0, 1, row + 1, row, slice, slice + 1, slice + row + 1, slice + row];
-  const [corners, labels] = [new Int32Array(8 * count), new Uint8Array(count)];
+  const [corners, labels] = [new Int32Array(8 * count), new Int32Array(count)];
+  const codes = codesOf(volume);
   for (let voxel = 0, cell = 0; cell < count; voxel++) {
     if (!volume.labels[voxel]) continue;
     const line = Math.floor(voxel / nx);
     const first = (voxel % nx) + row * (line % ny) + slice * Math.floor(line / ny);
     for (let k = 0; k < 8; k++) corners[8 * cell + k] = first + offsets[k];
-    labels[cell++] = volume.labels[voxel];
+    labels[cell++] = codes[volume.labels[voxel]];
   }
   const { indices, used } = renumbered(corners, slice * (nz + 1));
   const positions = new Float64Array(3 * used.length);
@@ -51,6 +52,6 @@ export function hexahedraOf(volume: LabelVolume): CellMesh {
     const [x, y, z] = [corner % row, Math.floor(corner / row) % (ny + 1), Math.floor(corner / slice)];
     positions.set(pointOfPlace(volume, [x - 0.5, y - 0.5, z - 0.5]), 3 * node);
   });
-  const names = new Map(volume.legend.map(({ value, name }) => [value, name]));
+  const names = new Map(volume.legend.map(({ value, name }) => [codes[value], name]));
   return { kind: 'hexahedron', positions, indices, labels, names };
 }

@@ -126,14 +126,20 @@ export function labelVolumeOf(
   };
 }
 
+/** Each label's number in files. */
+export function codesOf({ legend }: LabelVolume): Int32Array {
+  const codes = Int32Array.from({ length: 256 }, (_, value) => value);
+  for (const { value, code = value } of legend) codes[value] = code;
+  return codes;
+}
+
 /** What a file should hold: the values and the voxel order that the volume came with. */
 export function imageOf(volume: LabelVolume): VoxelImage & { type: 'uint8' | 'int32' } {
   const { counts, origin, spacing, rotation = noRotation(), mirrored, legend } = volume;
   const [x, y, z] = AXES.map((axis) => rotate(rotation, unit(axis, spacing[axis])));
   const placement: Placement = { origin, steps: [x, y, z] };
   const labels = mirrored ? reverseRows(Uint8Array.from(volume.labels), counts[0]) : volume.labels;
-  const codes = Int32Array.from({ length: 256 }, (_, value) => value);
-  for (const { value, code = value } of legend) codes[value] = code;
+  const codes = codesOf(volume);
   const isWide = codes.some((code, value) => code !== value);
   return {
     ...(mirrored ? reversedX(placement, counts[0]) : placement),

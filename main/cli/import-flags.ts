@@ -8,11 +8,14 @@ import {
   type ImportUnit,
   type UpAxis,
 } from '../../app/formats/import-options.ts';
+import { voxelSize } from './flags/volume.ts';
 
 export interface ImportFlags {
   unit?: ImportUnit;
   up?: UpAxis;
   arg?: Record<string, string>;
+  labels?: string;
+  spacing?: number;
 }
 
 const oneOf =
@@ -33,6 +36,13 @@ export const withImportFlags = (command: Command): Command =>
   command
     .option('--unit <unit>', `the file's unit of length: ${IMPORT_UNITS.join(', ')}`, oneOf(IMPORT_UNITS))
     .option('--up <axis>', `the file's axis that points up: ${UP_AXES.join(', ')}`, oneOf(UP_AXES))
-    .option('--arg <name:=value>', 'a xacro argument; repeat it for more', addArgument);
+    .option('--arg <name:=value>', 'a xacro argument; repeat it for more', addArgument)
+    .option(
+      '--labels <mapping>',
+      "which of a label map's labels are a vessel's tissues, such as 1=lumen,2=wall,5=calcium",
+    )
+    .option('--spacing <length>', 'resample a label map to cubic voxels of this size, such as 0.2mm', voxelSize);
 
-export const importOptionsOf = ({ unit, up, arg }: ImportFlags): ImportOptions => ({ unit, up, args: arg });
+export function importOptionsOf({ unit, up, arg, labels, spacing }: ImportFlags): ImportOptions {
+  return { unit, up, args: arg, labels, spacing };
+}

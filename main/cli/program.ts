@@ -15,6 +15,7 @@ import { rigCommand } from './flags/rig.ts';
 import { serveCommand } from './flags/serve.ts';
 import { sizeCommand } from './flags/size.ts';
 import { vesselCommand } from './flags/vessel.ts';
+import { volumeCommand } from './flags/volume.ts';
 import { notEmpty } from './options.ts';
 import { printNote, surviveClosedPipes } from './terminal.ts';
 
@@ -29,6 +30,7 @@ const COMMANDS = [
   predictCommand,
   sizeCommand,
   vesselCommand,
+  volumeCommand,
   evaluateCommand,
   serveCommand,
 ];

@@ -24,18 +24,20 @@ interface Props {
   children?: (size: Size) => ReactNode;
 }
 
+type Request = () => ReturnType<SliceSource>;
+
 const MOST_PIXELS = 1600;
 
 /** Draws the latest request, and skips those that were overtaken while a slow source was at work. */
 class Painter {
-  private wanted?: () => ReturnType<SliceSource>;
+  private wanted?: Request;
   private busy = false;
 
-  async paint(canvas: HTMLCanvasElement, request: () => ReturnType<SliceSource>): Promise<void> {
+  async paint(canvas: HTMLCanvasElement, request: Request): Promise<void> {
     this.wanted = request;
     if (this.busy) return;
     this.busy = true;
-    for (let next: typeof this.wanted = request; next; next = this.wanted) {
+    for (let next: Request | undefined = request; next; next = this.wanted) {
       this.wanted = undefined;
       try {
         const image = await next();
