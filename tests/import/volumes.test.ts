@@ -189,7 +189,8 @@ describe.skipIf(!process.env.ARTHRON_DATA || !existsSync(INDEX))('the public fil
     const { size, voxelSum, kind, orientation } = summaryOf(await read);
     expect(size.join('x')).toBe(dims.replace(/x1$/, ''));
     expect(Math.abs(voxelSum - Number(sum))).toBeLessThan(0.05);
-    expect(kind).toBe(/label map|mask/.test(unusual) ? 'labels' : 'grey levels');
+    // The index does not say so, but the file with an extension is a region drawn in Mango, all zeros and ones.
+    expect(kind).toBe(/label map|mask|with_extension/.test(unusual + name) ? 'labels' : 'grey levels');
     expect(orientation).toBe(ORIENTATIONS[name.split(/[/.]/)[1]] ?? 'LPS');
   });
 });
