@@ -1,9 +1,10 @@
 // Builds dist/: the page, the programs that run in Node, and the preload script.
 import { createHash } from 'node:crypto';
-import { chmod, readdir, readFile, rm, stat, writeFile } from 'node:fs/promises';
+import { chmod, mkdir, readdir, readFile, rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { InlineConfig } from 'vite';
 import { BUILT_PAGE, BUILT_PROGRAMS, ROOT } from '../main/paths.ts';
+import { whileLocked } from './lock.ts';
 
 const SETTINGS = ['package.json', 'package-lock.json', 'tsconfig.json', 'vite.config.ts', 'build/bundle.ts'];
 
@@ -79,7 +80,14 @@ export async function bundle(target: Target): Promise<void> {
   await writeFile(stampPath(target), stamp);
 }
 
+const isStale = async (target: Target): Promise<boolean> =>
+  (await readFile(stampPath(target), 'utf8').catch(() => '')) !== (await stampOf(TARGETS[target].sources));
+
+/** Many may ask at once, as the shards of a batch do. One builds, and the others wait for it. */
 export async function bundleIfStale(target: Target): Promise<void> {
-  const built = await readFile(stampPath(target), 'utf8').catch(() => '');
-  if (built !== (await stampOf(TARGETS[target].sources))) await bundle(target);
+  if (!(await isStale(target))) return;
+  await mkdir(join(ROOT, 'dist'), { recursive: true });
+  await whileLocked(join(ROOT, 'dist', `.${target}.lock`), async () => {
+    if (await isStale(target)) await bundle(target);
+  });
 }

@@ -39,9 +39,9 @@ async function servedBy(args: string[], env = {}) {
 test('the built command writes what the sources write', async () => {
   const [built, source] = [scratchFolder(), scratchFolder()];
   const args = 'generate --category laptop --seed 1 --format mjcf --out'.split(' ');
-  const { code, stderr } = await start(process.execPath, [arthron, ...args, built]).outcome;
+  const { code, stderr } = await start(process.execPath, [...script('cli.ts'), ...args, built]).outcome;
   expect(code, stderr).toBe(0);
-  await start(process.execPath, [...script('cli.ts'), ...args, source]).outcome;
+  await start(process.execPath, [...TSX, join(ROOT, 'main/cli/main.ts'), ...args, source]).outcome;
   expect(contentsOf(built)).toEqual(contentsOf(source));
 });
 
