@@ -36,11 +36,11 @@ const LEVERS: Record<TargetId, Record<string, number>> = {
   wrist: { wrist_girth: 0.5 },
   bicep: { upper_arm_girth: 0.5, arm_fat: 0.2, arm_muscle: 0.2 },
   forearm: { forearm_girth: 0.5, arm_muscle: 0.2 },
-  thigh: { thigh_girth: 0.5, leg_fat: 0.3 },
+  thigh: { thigh_girth: 0.22, leg_fat: 0.3, leg_muscle: 0.2 },
   calf: { calf_girth: 0.5, leg_fat: 0.3 },
   ankle: { ankle_girth: 0.5 },
   arm: { upper_arm_length: 0.4, forearm_length: 0.4 },
-  inseam: { thigh_length: 0.3, shin_length: 0.3, back_length: 0.3 },
+  inseam: { thigh_length: 0.35, shin_length: 0.35, back_length: 0.3, hip_length: 0.2, height: 1 },
   shoulders: { shoulder_breadth: 0.5, torso_breadth: 0.2 },
   trunk: { back_length: 0.4, hip_length: 0.3, thigh_length: 0.3, shin_length: 0.3 },
 };
@@ -68,7 +68,8 @@ interface Goal {
 
 function leversFor(model: BodyModel, goals: Goal[]): Lever[] {
   // SMPL's shape parameters are in standard deviations.
-  if (model.source.kind !== 'arthron') return model.sliders.slice(0, 20).map((slider) => ({ slider, spread: 1 }));
+  if (model.source.kind !== 'arthron')
+    return model.sliders.filter(({ group }) => group === 'Shape').map((slider) => ({ slider, spread: 1 }));
   return model.sliders.flatMap((slider) => {
     const spread = Math.max(...goals.map(({ id }) => LEVERS[id][slider.name] ?? 0));
     return spread ? { slider, spread } : [];

@@ -20,12 +20,17 @@ export const pointAt = (positions: Float32Array, index: number): Vec3 => [
   positions[3 * index + 2],
 ];
 
+/** Kept between cuts, of which a fit makes hundreds. */
+let heights = new Float64Array();
+
 /** Where the triangles' edges cross the plane, in no order. */
 export function cut(positions: Float32Array, triangles: Uint32Array, { point, normal }: Plane): Required<Spot>[] {
   const [x, y, z] = normal;
   const level = dot(point, normal);
-  const above = (vertex: number): number =>
-    x * positions[3 * vertex] + y * positions[3 * vertex + 1] + z * positions[3 * vertex + 2] - level;
+  if (heights.length < positions.length / 3) heights = new Float64Array(positions.length / 3);
+  const above = heights;
+  for (let i = 0, vertex = 0; i < positions.length; i += 3)
+    above[vertex++] = x * positions[i] + y * positions[i + 1] + z * positions[i + 2] - level;
   const spots: Required<Spot>[] = [];
   const meet = (a: number, b: number, from: number, to: number): void => {
     if (from > 0 === to > 0) return;
@@ -35,9 +40,9 @@ export function cut(positions: Float32Array, triangles: Uint32Array, { point, no
     spots.push({ position, vertex: share < 0.5 ? a : b });
   };
   for (let i = 0; i < triangles.length; i += 3) {
-    const a = above(triangles[i]);
-    const b = above(triangles[i + 1]);
-    const c = above(triangles[i + 2]);
+    const a = above[triangles[i]];
+    const b = above[triangles[i + 1]];
+    const c = above[triangles[i + 2]];
     if (a > 0 === b > 0 && b > 0 === c > 0) continue;
     meet(triangles[i], triangles[i + 1], a, b);
     meet(triangles[i + 1], triangles[i + 2], b, c);
