@@ -10,7 +10,8 @@ import { HeatMaps, viewsOf } from './heat-maps.ts';
 import { DEFAULT_GRANULARITY, extentOf, type Plane, type Skeleton, type SkeletonOptions } from './skeleton.ts';
 import { pickJoints } from './suppression.ts';
 import { findSymmetry } from './symmetry.ts';
-import { spanningTree, withTips } from './tree.ts';
+import { tidied } from './tidying.ts';
+import { spanningTree } from './tree.ts';
 
 export const SKELETON_MODEL = 'rig-skeleton';
 
@@ -53,7 +54,7 @@ export async function predictSkeleton(
   await breathe(control, { stage: 'Joining the bones', fraction: 1 });
   const peaks = pickJoints(maps, granularity);
   if (!peaks.length) throw new UserError('The mesh has no surface to rig.');
-  const joints = withTips(maps, spanningTree(maps, peaks)).map(({ position, tip, ...links }) => ({
+  const joints = tidied(maps, spanningTree(maps, peaks)).map(({ position, tip, ...links }) => ({
     ...links,
     position: standard.restore(position),
     ...(tip && { tip: standard.restore(tip) }),

@@ -10,8 +10,8 @@ export interface Peak {
 
 /** Lengths are in cells. Chosen on the tuning families. */
 export const SUPPRESSION = {
-  /** The least score of a joint. */
-  threshold: 0.2,
+  /** The least heat of a joint, as a share of what is usual near the character's joints. */
+  threshold: 0.5,
   /** A joint damps the heat round it by a Gaussian of this spread. */
   spread: 1.2,
   /** Heat this far from every joint counts double, so that a limb that the network is unsure of still gets one. */
@@ -36,18 +36,18 @@ export function pickJoints(maps: HeatMaps, granularity: number): Peak[] {
     const folded = point[0] < 0 && maps.hasTwin(point) ? mirrored(point) : point;
     return { point: folded, weight, heat: maps.heat(HEAT.joint, folded), nearest: Infinity };
   });
+  // The network is less sure all over an unfamiliar shape, which needs its joints no less.
+  const usual =
+    votes.reduce((sum, { heat }) => sum + heat ** 3, 0) / votes.reduce((sum, { heat }) => sum + heat ** 2, 0);
   const peaks: Peak[] = [];
-  const scoreOf = ({ heat, nearest }: (typeof votes)[number]): number =>
-    peaks.length
-      ? heat * (1 - Math.exp(-((nearest / spread) ** 2) / 2)) * (1 + (nearest / maps.cell / remote) ** 2)
-      : heat;
-  const warmth = ({ heat, nearest }: (typeof votes)[number]): number =>
-    heat * (1 - Math.exp(-((nearest / spread) ** 2) / 2));
 
-  while (votes.length && peaks.length < MOST_JOINTS) {
-    let best: (typeof votes)[number] | undefined;
-    for (const vote of votes)
-      if ((!peaks.length || scoreOf(vote) >= threshold) && (!best || warmth(vote) > warmth(best))) best = vote;
+  while (peaks.length < MOST_JOINTS) {
+    let [best, hottest]: [(typeof votes)[number] | undefined, number] = [undefined, -1];
+    for (const vote of votes) {
+      const left = vote.heat * (1 - Math.exp(-((vote.nearest / spread) ** 2) / 2));
+      const passes = !peaks.length || left * (1 + (vote.nearest / maps.cell / remote) ** 2) > threshold * usual;
+      if (passes && left > hottest) [best, hottest] = [vote, left];
+    }
     if (!best) break;
     let [sum, total]: [Vec3, number] = [[0, 0, 0], 0];
     for (const { point, weight } of votes)

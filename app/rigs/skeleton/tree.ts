@@ -1,8 +1,6 @@
 // Joins joints into a minimum spanning tree, whose bones follow the bone heat and stay inside the shape.
-import { add, dot, length, scale, subtract, type Vec3 } from '../../geometry/vector.ts';
-import { voxelAt, voxelCentre, voxelCount } from '../../geometry/voxel-grid.ts';
-import { HEAT, mirrored, type HeatMaps } from './heat-maps.ts';
-import { cheapestPaths } from './paths.ts';
+import { add, length, scale, subtract, type Vec3 } from '../../geometry/vector.ts';
+import { HEAT, type HeatMaps } from './heat-maps.ts';
 import type { SkeletonJoint } from './skeleton.ts';
 import type { Peak } from './suppression.ts';
 
@@ -60,37 +58,5 @@ export function spanningTree(maps: HeatMaps, found: Peak[]): SkeletonJoint[] {
   return order.map((peak, joint) => {
     const { position, mirror } = peaks[peak];
     return { position, parent: parents[joint], ...(mirror === undefined ? {} : { mirror: order.indexOf(mirror) }) };
-  });
-}
-
-/** Ends the last bone of each limb far out in the flesh beyond its joint, along the bone heat. */
-export function withTips(maps: HeatMaps, joints: SkeletonJoint[]): SkeletonJoint[] {
-  const [{ cellGrid, cells }] = maps.views;
-  const tolls = new Float32Array(voxelCount(cellGrid)).fill(Infinity);
-  for (const cell of cells) tolls[cell] = 1;
-  const seats = joints.map(({ position }) => voxelAt(cellGrid, ...position));
-  const sources = seats.filter((seat) => seat >= 0);
-  for (const source of sources) tolls[source] = 1;
-  const { costs, previous } = cheapestPaths(cellGrid, tolls, sources);
-  const isLeaf = joints.map((_, joint) => !joints.some(({ parent }) => parent === joint));
-  const tips = joints.map((): { merit: number; tip?: Vec3 } => ({ merit: 0 }));
-  for (const cell of cells) {
-    let seat = cell;
-    while (previous[seat] >= 0) seat = previous[seat];
-    const joint = seats.lastIndexOf(seat);
-    if (!isLeaf[joint]) continue;
-    const { position, parent, mirror } = joints[joint];
-    const tip = voxelCentre(cellGrid, cell);
-    if (mirror === joint) tip[0] = 0;
-    const [onward, before] = [subtract(tip, position), subtract(position, joints[parent]?.position ?? position)];
-    const turnsBack = dot(onward, before) < -0.3 * length(onward) * length(before);
-    if (turnsBack || maps.solidity(tip) < 0.5 || !length(onward)) continue;
-    const merit = costs[cell] * (0.05 + maps.heat(HEAT.bone, tip)) ** 0.7;
-    if (merit > tips[joint].merit) tips[joint] = { merit, tip };
-  }
-  return joints.map((joint, index) => {
-    const source = Math.min(index, joint.mirror ?? index);
-    const { tip } = tips[source];
-    return tip && isLeaf[index] ? { ...joint, tip: source === index ? tip : mirrored(tip) } : joint;
   });
 }
