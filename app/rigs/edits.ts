@@ -8,7 +8,7 @@ import { placeInertial } from '../geometry/inertia.ts';
 import { partsOfJoints, tipOf } from '../skinning/skeleton.ts';
 import { reassignWeights } from '../skinning/weights.ts';
 import { recordOf } from './bound-skeleton.ts';
-import { mirrored, mirrorPlaneOf, oppositeName, twinOf } from './mirroring.ts';
+import { mirrored, mirrorPlaneOf, mirrors, oppositeName, twinOf } from './mirroring.ts';
 
 /** What a rig from another program needs before its skeleton changes. */
 const recorded = (asset: Asset): Asset => (asset.rig ? asset : { ...asset, rig: recordOf(asset) });
@@ -29,14 +29,14 @@ function newBone(id: string, name: string, parent: string, position: Vec3, tip: 
   return bone;
 }
 
-/** With `symmetric`, its twin goes to the mirrored place. */
+/** With `symmetric`, a twin that mirrors it goes on doing so. */
 export function moveJoint(asset: Asset, id: string, pivot: Vec3, symmetric = false): Asset {
   const part = partOf(asset, id);
   if (!length(subtract(pivot, part.joint.pivot))) return asset;
   const twin = symmetric ? twinOf(asset, part) : undefined;
   const pivots = new Map([
     [part, pivot],
-    [twin, mirrored(mirrorPlaneOf(asset), pivot)],
+    [twin && mirrors(asset, part, twin) ? twin : undefined, mirrored(mirrorPlaneOf(asset), pivot)],
   ]);
   return mapParts(recorded(asset), (each) => {
     const moved = pivots.get(each);
@@ -105,7 +105,7 @@ export function mirrorJoints(asset: Asset, ids: readonly string[]): Asset {
     const [twin, pivot] = [twinOf(asset, part), mirrored(plane, part.joint.pivot)];
     if (twin && chosen.has(twin.id))
       throw new UserError(`Both ${part.name} and ${twin.name} would be mirrored. Select one side.`);
-    if (!twin && length(subtract(pivot, part.joint.pivot)) < 0.02 * Math.max(...part.box.size)) continue;
+    if (!twin && mirrors(asset, part, part)) continue;
     const parent = images.get(part.parent) ?? twinOf(asset, partOf(asset, part.parent))?.id ?? part.parent;
     const name = oppositeName(part.name) ?? fresh.name(part.name);
     const image = twin

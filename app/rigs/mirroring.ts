@@ -36,10 +36,13 @@ export function oppositeName(name: string): string | undefined {
 /** Within this share of a bone's length, a joint is where another's mirror image is. */
 const SAME_PLACE = 0.02;
 
+export const mirrors = (asset: Asset, part: Part, other: Part): boolean =>
+  length(subtract(other.joint.pivot, mirrored(mirrorPlaneOf(asset), part.joint.pivot))) <
+  SAME_PLACE * Math.max(...part.box.size);
+
 /** By name, or else by place. A joint on the plane has none. */
 export function twinOf(asset: Asset, part: Part): Part | undefined {
-  const [name, image] = [oppositeName(part.name), mirrored(mirrorPlaneOf(asset), part.joint.pivot)];
-  const atImage = ({ joint }: Part): boolean =>
-    length(subtract(joint.pivot, image)) < SAME_PLACE * Math.max(...part.box.size);
-  return asset.parts.find((other) => other.name === name) ?? (atImage(part) ? undefined : asset.parts.find(atImage));
+  const name = oppositeName(part.name);
+  const named = asset.parts.find((other) => other.name === name);
+  return named ?? (mirrors(asset, part, part) ? undefined : asset.parts.find((other) => mirrors(asset, part, other)));
 }

@@ -80,6 +80,13 @@ describe('edits', () => {
     expect(sum(weightsOf(rebound, 'neck'))).toBe(0);
   });
 
+  test('a twin that stands otherwise stays where it is', () => {
+    const lopsided = moveJoint(doll, 'right_arm_3', [-0.4, 0, 1.6]);
+    expect(part(moveJoint(lopsided, 'left_arm_3', [0.6, 0, 1], true), 'right_arm_3').joint.pivot).toEqual([
+      -0.4, 0, 1.6,
+    ]);
+  });
+
   test('renaming needs no rebinding, and re-parenting does', () => {
     expect(needsRebinding(renamePart(doll, 'head', 'skull'))).toBe(false);
     expect(needsRebinding(setParent(doll, 'head', 'chest'))).toBe(true);

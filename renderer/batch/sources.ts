@@ -3,7 +3,6 @@ import type { ReactElement } from 'react';
 import type { Subject } from '../../app/asset/subject.ts';
 import type { BatchOrder, BatchSubject } from '../../main/engine/api.ts';
 import { BODY_SOURCES } from '../bodies/batch-sources.tsx';
-import { RIG_SOURCES } from '../rigs/batch-sources.tsx';
 import { VESSEL_SOURCES } from '../vessels/batch-sources.tsx';
 import { OBJECT_SOURCES } from './object-sources.tsx';
 
@@ -18,4 +17,4 @@ export interface Source {
   useWanted: () => Wanted | string;
 }
 
-export const SOURCES: Source[] = [...OBJECT_SOURCES, ...BODY_SOURCES, ...RIG_SOURCES, ...VESSEL_SOURCES];
+export const SOURCES: Source[] = [...OBJECT_SOURCES, ...BODY_SOURCES, ...VESSEL_SOURCES];

@@ -2,11 +2,11 @@ import { ChevronRight, Plus } from 'lucide-react';
 import { ContextMenu, DropdownMenu } from 'radix-ui';
 import type { KeyboardEvent, MouseEvent, ReactElement } from 'react';
 import { COMMANDS, type Command } from '../../app/commands.ts';
-import { runCommand, useCommand } from '../shell/actions.ts';
+import { belongsHere, runCommand, useCommand } from '../shell/actions.ts';
 import { select, useView } from '../store/view.ts';
 import { partAt } from './part-drag.tsx';
 
-const PART_COMMANDS = COMMANDS.filter((command) => command.menu === 'Part');
+const partCommands = (): Command[] => COMMANDS.filter(({ id, menu }) => menu === 'Part' && belongsHere(id));
 
 function Item({ command, Menu }: { command: Command; Menu: typeof ContextMenu | typeof DropdownMenu }): ReactElement {
   const { label, shortcut, available } = useCommand(command.id);
@@ -27,9 +27,11 @@ function Submenu({ name }: { name: string }): ReactElement {
       </ContextMenu.SubTrigger>
       <ContextMenu.Portal>
         <ContextMenu.SubContent className="floating menu part-menu" collisionPadding={8}>
-          {PART_COMMANDS.filter((command) => command.submenu === name).map((command) => (
-            <Item key={command.id} command={command} Menu={ContextMenu} />
-          ))}
+          {partCommands()
+            .filter((command) => command.submenu === name)
+            .map((command) => (
+              <Item key={command.id} command={command} Menu={ContextMenu} />
+            ))}
         </ContextMenu.SubContent>
       </ContextMenu.Portal>
     </ContextMenu.Sub>
@@ -54,7 +56,7 @@ function openByKey(event: KeyboardEvent): void {
 
 /** Gives its child the Part menu as a context menu. */
 export function PartMenu({ children }: { children: ReactElement }): ReactElement {
-  const rows = PART_COMMANDS.filter(({ submenu }, i) => !submenu || submenu !== PART_COMMANDS[i - 1]?.submenu);
+  const rows = partCommands().filter(({ submenu }, i, all) => !submenu || submenu !== all[i - 1]?.submenu);
   return (
     <ContextMenu.Root modal={false}>
       <ContextMenu.Trigger asChild onContextMenu={selectPointedAt} onKeyDown={openByKey}>
@@ -62,9 +64,9 @@ export function PartMenu({ children }: { children: ReactElement }): ReactElement
       </ContextMenu.Trigger>
       <ContextMenu.Portal>
         <ContextMenu.Content className="floating menu part-menu" aria-label="Part" collisionPadding={8}>
-          {rows.map((command) => (
+          {rows.map((command, i) => (
             <ContextMenu.Group key={command.id}>
-              {command.startsGroup && <ContextMenu.Separator className="menu-separator" />}
+              {command.startsGroup && i > 0 && <ContextMenu.Separator className="menu-separator" />}
               {command.submenu ? <Submenu name={command.submenu} /> : <Item command={command} Menu={ContextMenu} />}
             </ContextMenu.Group>
           ))}
@@ -82,9 +84,11 @@ export function AddMenu(): ReactElement {
       </DropdownMenu.Trigger>
       <DropdownMenu.Portal>
         <DropdownMenu.Content className="floating menu" align="end" sideOffset={4}>
-          {PART_COMMANDS.filter(({ id }) => id.startsWith('add')).map((command) => (
-            <Item key={command.id} command={command} Menu={DropdownMenu} />
-          ))}
+          {partCommands()
+            .filter(({ id }) => id.startsWith('add'))
+            .map((command) => (
+              <Item key={command.id} command={command} Menu={DropdownMenu} />
+            ))}
         </DropdownMenu.Content>
       </DropdownMenu.Portal>
     </DropdownMenu.Root>

@@ -1,4 +1,4 @@
-import { FlipHorizontal2, Trash2 } from 'lucide-react';
+import { FlipVertical2, Trash2 } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import { setParents } from '../../app/asset/edits-tree.ts';
 import { subtreesOf } from '../../app/asset/edits-common.ts';
@@ -43,7 +43,7 @@ function JointRows({ asset, parts }: { asset: Asset; parts: Part[] }): ReactElem
       )}
       <VectorRow
         {...{ parts, unit }}
-        label="Position"
+        label="Pivot"
         verb="Move"
         read={({ joint }) => joint.pivot}
         write={(now, id, pivot) => moveJoint(now, id, pivot, symmetric && parts.length === 1)}
@@ -75,7 +75,7 @@ export function JointInspector({ asset }: { asset: Asset }): ReactElement {
         <h2>{parts.length > 1 ? `${parts.length} joints` : parts.length ? 'Joint' : 'Character'}</h2>
         {parts.length > 0 && (
           <>
-            <CommandButton id="mirrorX" icon={FlipHorizontal2} hint="Make the other side match" />
+            <CommandButton id="mirrorX" icon={FlipVertical2} hint="Make the other side match" />
             <CommandButton
               id="deleteParts"
               icon={Trash2}

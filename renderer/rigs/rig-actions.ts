@@ -15,11 +15,12 @@ const rigging = () => import('./rigging.ts');
 const joints = () => import('./joint-commands.ts');
 
 export const RIG_ACTIONS: Actions<typeof RIG_COMMANDS> = {
-  addJoint: { run: async () => (await joints()).add(), needs: [here, skinned, ...selected] },
+  newJoint: { run: async () => (await joints()).add(), needs: [here, skinned, ...selected] },
   rebind: { run: async () => (await rigging()).rebindDocument(), needs: [here, skinned] },
   rig: { run: async () => (await rigging()).rigDocument(), needs: [here, hasDocument] },
   importSkeleton: { run: async () => (await rigging()).importSkeleton(), needs: [here, hasDocument] },
   testAnimation: { run: async () => (await rigging()).playTestClip(), needs: [here, skinned] },
+  compareMesh: { run: async () => (await import('./comparison.ts')).compareWithMesh(), needs: [here, skinned] },
   showWeights: {
     run: () => useRig.setState(({ weights }) => ({ weights: !weights })),
     needs: [here, skinned],

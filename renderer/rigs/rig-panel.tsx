@@ -8,6 +8,7 @@ import { CommandButton } from '../shell/command-button.tsx';
 import { OneOf } from '../shell/form.tsx';
 import { JobProgress } from '../shell/job-progress.tsx';
 import { useAsset, useDocument } from '../store/document.ts';
+import { ComparisonSection } from './comparison-section.tsx';
 import { rigging, useRig } from './rig-store.ts';
 import { isStale, rigDocument } from './rigging.ts';
 
@@ -96,9 +97,11 @@ function SkinSection({ asset: { parts, skins = [], rig } }: { asset: Asset }): R
       <Switch setting="weights" hint="Colour the skin by how much the selected joints move it">
         Show the selection’s weights
       </Switch>
-      <Switch setting="symmetric" hint="Moving a joint moves its twin on the other side">
-        Move both sides together
-      </Switch>
+      {(rig?.symmetry || rig?.granularity === undefined) && (
+        <Switch setting="symmetric" hint="Moving a joint moves its twin on the other side">
+          Move both sides together
+        </Switch>
+      )}
       {rig?.granularity !== undefined && (
         <Switch setting="rebinds" hint="Work the weights out again whenever the skeleton changes">
           Rebind after each edit
@@ -132,6 +135,7 @@ export function RigPanel(): ReactElement {
         <div className="scroll">
           <SkeletonSection asset={asset} />
           {!!asset.skins?.length && <SkinSection asset={asset} />}
+          {!!asset.skins?.length && <ComparisonSection />}
         </div>
       ) : (
         <ol className="rig-steps hint">

@@ -15,3 +15,4 @@ export const useRig = create<RigState>(() => ({ weights: true, symmetric: true, 
 
 /** Predicting and binding take turns, since each replaces what the other makes. */
 export const rigging = jobSlot();
+export const comparing = jobSlot();

@@ -15,6 +15,7 @@ import { assetOf, useAsset, useDocument } from '../store/document.ts';
 import { useView } from '../store/view.ts';
 import { useHeatMap, usePivotMover } from '../viewport/looks.ts';
 
+import { useComparison } from './comparison.ts';
 import { JointInspector } from './joint-inspector.tsx';
 import { RigPanel } from './rig-panel.tsx';
 import { useRig } from './rig-store.ts';
@@ -24,9 +25,9 @@ import { followRig } from './rigging.ts';
 const TIMELINE = 80;
 
 function Looks(): null {
-  const { weights, symmetric } = useRig();
+  const [{ weights, symmetric }, comparison] = [useRig(), useComparison()];
   const selected = useView(({ selection }) => selection.length > 0);
-  useHeatMap(weights && selected ? 'weights' : null);
+  useHeatMap(comparison?.map ?? (weights && selected ? 'weights' : null));
   usePivotMover(
     useCallback((asset: Asset, id: string, pivot: Vec3) => moveJoint(asset, id, pivot, symmetric), [symmetric]),
   );
@@ -35,7 +36,7 @@ function Looks(): null {
 
 function Sidebar(): ReactElement | null {
   const asset = useAsset();
-  const tools = <CommandButton id="addJoint" icon={Plus} hint="Add a joint along the selected bone" />;
+  const tools = <CommandButton id="newJoint" icon={Plus} hint="Add a joint along the selected bone" />;
   const height = Math.round(0.55 * window.innerHeight);
   return (
     <Split

@@ -44,6 +44,10 @@ function actionOf(id: CommandId): Action {
   return (workspace === 'rig' && JOINT_ACTIONS[id]) || ELSEWHERE;
 }
 
+/** Whether a command has any use in the workspace on screen, whatever is open or selected. */
+export const belongsHere = (id: CommandId): boolean =>
+  id in RIG_ACTIONS ? useWorkspace.getState().workspace === 'rig' : actionOf(id) !== ELSEWHERE;
+
 const isAvailable = (id: CommandId): boolean => (actionOf(id).needs ?? []).every((need) => need.holds());
 
 export function runCommand(id: CommandId, choice?: string): void {

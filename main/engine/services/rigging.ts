@@ -3,10 +3,13 @@ import type { Asset } from '../../../app/asset/schema.ts';
 import { validAsset } from '../../../app/asset/validate.ts';
 import { UP_AXES, type UpAxis } from '../../../app/formats/import-options.ts';
 import { breathe, type JobControl } from '../../../app/job.ts';
+import type { MeshComparison } from '../../../app/rigs/comparison.ts';
 import { DEFAULT_GRANULARITY } from '../../../app/rigs/skeleton/skeleton.ts';
 import { validate } from '../../../app/validate.ts';
-import { readBytes } from '../read-files.ts';
+import { openAsset, readBytes } from '../read-files.ts';
 import { runJob, validPath, type Service } from './service.ts';
+
+export type { MeshComparison };
 
 export interface RigRequest {
   /** From 0, the main limbs only, to 1, many short bones. */
@@ -23,6 +26,8 @@ export interface RiggingApi {
   rigWithSkeleton(job: string, asset: Asset, path: string): Promise<Asset | null>;
   /** New weights for the asset's own skeleton. */
   rebind(job: string, asset: Asset): Promise<Asset | null>;
+  /** Scales and aligns the asset, at rest, to the mesh in a file. */
+  compareMesh(job: string, asset: Asset, path: string): Promise<MeshComparison | null>;
 }
 
 const requestSchema = z.object({
@@ -75,5 +80,12 @@ export const riggingService: Service<RiggingApi> = (context) => ({
       const { rebind } = await loadRigging();
       await breathe(control, BINDING);
       return rebind(validAsset(asset));
+    }),
+
+  compareMesh: (job, asset, path) =>
+    runJob(context, job, async (control) => {
+      const { compareCharacters } = await import('../../../app/rigs/comparison.ts');
+      const [own, other] = [validAsset(asset), await openAsset(validPath(path), { character: true })];
+      return compareCharacters(own, other.asset, control);
     }),
 });
