@@ -5,14 +5,14 @@ import { breathe, type JobControl } from '../job.ts';
 import { formatQuantity } from '../units.ts';
 import { anatomyOf } from './anatomy.ts';
 import { cleanUp, hasOneLumen } from './clean-up.ts';
-import { placeOf, SIDE, SLICES, vesselVolume, WALL, type Labels } from './grid.ts';
+import { SIDE, SLICES, vesselVolume, WALL, type Labels } from './grid.ts';
 import { editMask, freeLabels, isInBox, redraws } from './mask.ts';
 import { MEASURE_NAMES, MEASURES } from './measures.ts';
 import { decode, encode, LATENT, type VesselModels } from './networks.ts';
-import { missesOf, type VesselReport } from './report.ts';
+import type { VesselReport } from './report.ts';
 import type { VesselEdit, VesselRequest } from './request.ts';
 import { sampleLatent, type Start } from './sample-latent.ts';
-import { canChange, curvesAt, targetsOf } from './targets.ts';
+import { canChange, missesOf, targetsOf } from './targets.ts';
 import { violationsOf } from './topology.ts';
 import { cutOut, pasteBack, placeAcross, placeInVolume, wholeWindow, windowOf, type Window } from './window.ts';
 
@@ -25,7 +25,10 @@ export interface Drawing {
 const [FAR_SHARE, FAR_OF_RANGE] = [0.15, 0.08];
 const CLEANING = { stage: 'Cleaning up', fraction: 0.85 };
 
-function* warningsOf(request: VesselRequest, { misses, anatomy }: Pick<VesselReport, 'misses' | 'anatomy'>): Generator<string> {
+function* warningsOf(
+  request: VesselRequest,
+  { misses, anatomy }: Pick<VesselReport, 'misses' | 'anatomy'>,
+): Generator<string> {
   const { conditions = {}, edit = {} } = request;
   for (const name of MEASURE_NAMES.filter((each) => conditions[each])) {
     const [{ label, unit, range }, miss] = [MEASURES[name], misses[name]];
@@ -44,19 +47,15 @@ function finish(volume: LabelVolume, vessel: Labels, request: VesselRequest, mas
   const violations = violationsOf(vessel);
   const cleaned = cleanUp(vessel, mask);
   const anatomy = anatomyOf(volume);
-  const places = anatomy.curves.lumenArea.map((_, slice) => placeOf(slice, volume.counts[2]));
-  const targets = curvesAt(places, request.conditions ?? {}, request.edit ?? {});
-  // Slices before the vessel starts or after it ends are not drawn.
-  for (const curve of Object.values(targets))
-    anatomy.curves.lumenArea.forEach((area, slice) => area || (curve[slice] = NaN));
-  const misses = missesOf(targets, anatomy.curves);
+  const misses = missesOf(request, anatomy.curves);
   const warnings = [...warningsOf(request, { misses, anatomy })];
   const left = violationsOf(vessel);
   if (left.lumen || left.calcium)
     warnings.push(
       `Outside the mask, lumen lacks wall around it in ${left.lumen} slices and calcium in ${left.calcium}.`,
     );
-  if (!hasOneLumen(vessel)) warnings.push('The lumen is not one piece from end to end, and the mask forbids mending it.');
+  if (!hasOneLumen(vessel))
+    warnings.push('The lumen is not one piece from end to end, and the mask forbids mending it.');
   return { volume, report: { anatomy, misses, violations, cleaned, warnings } };
 }
 
@@ -73,10 +72,18 @@ export async function generateVessel(
 }
 
 /** For a box that cuts through slices: each estimate moves as its latent does when the outside is pasted back in. */
-function restorer(models: VesselModels, source: LabelVolume, window: Window, edit: VesselEdit, old: Uint8Array): Start['restore'] {
+function restorer(
+  models: VesselModels,
+  source: LabelVolume,
+  window: Window,
+  edit: VesselEdit,
+  old: Uint8Array,
+): Start['restore'] {
   const area = SIDE ** 2;
   const [xs, ys] = [0, 1].map((axis) =>
-    Array.from({ length: SIDE }, (_, index) => isInBox(edit, axis, Math.min(1, Math.max(0, placeAcross(source, window, axis, index))))),
+    Array.from({ length: SIDE }, (_, index) =>
+      isInBox(edit, axis, Math.min(1, Math.max(0, placeAcross(source, window, axis, index)))),
+    ),
   );
   const outside = [...Array(area).keys()].filter((at) => !xs[at % SIDE] || !ys[Math.floor(at / SIDE)]);
   const slices = [...Array(window.slices).keys()].filter((slice) => isInBox(edit, 2, placeInVolume(window, slice)));
@@ -106,7 +113,8 @@ export async function editVessel(
   const area = source.counts[0] * source.counts[1];
   const withinVessel = (all: Uint8Array): Uint8Array => all.subarray(window.span[0] * area, window.span[1] * area);
   const mask = editMask(source, edit);
-  if (!withinVessel(mask).includes(1)) throw new UserError('The mask holds no voxel of the vessel, so nothing can change.');
+  if (!withinVessel(mask).includes(1))
+    throw new UserError('The mask holds no voxel of the vessel, so nothing can change.');
   const volume = { ...source, labels: new Uint8Array(source.labels) };
 
   const { strength = 1 } = edit;

@@ -1,10 +1,10 @@
 // Three ways to hold a sample closer to its targets. Each improves on the denoiser's estimate at every step.
 import { anatomyOf } from './anatomy.ts';
 import { CONTEXT, contextOf, type Targets } from './context.ts';
-import { vesselVolume } from './grid.ts';
+import { MM, vesselVolume } from './grid.ts';
 import { featureOf, MEASURE_NAMES } from './measures.ts';
 import { decode, LATENT, type VesselModels } from './networks.ts';
-import type { GuidanceMethod } from './request.ts';
+import type { Branch, GuidanceMethod } from './request.ts';
 
 export interface Step {
   models: VesselModels;
@@ -29,16 +29,21 @@ async function pushFrom({ clean, weight, denoise }: Step, negative: Float32Array
   for (let i = 0; i < clean.length; i++) clean[i] = away[i] + weight * (clean[i] - away[i]);
 }
 
-const classifierFree = (step: Step): Promise<void> => pushFrom(step, new Float32Array(step.targets.slices * CONTEXT.width));
+const classifierFree = (step: Step): Promise<void> =>
+  pushFrom(step, new Float32Array(step.targets.slices * CONTEXT.width));
 
 /** The negative condition is what the estimate measures, so the push fades as the target is met. */
 async function adaptiveNull(step: Step): Promise<void> {
   const { models, targets, clean } = step;
-  const measured = anatomyOf(vesselVolume(await decode(models.autoencoder, clean))).curves;
+  const measured = anatomyOf(vesselVolume(await decode(models.autoencoder, clean)));
   const curves = { ...targets.curves };
   for (const name of MEASURE_NAMES)
-    curves[name] &&= curves[name].map((target, slice) => (Number.isNaN(target) ? NaN : measured[name][slice]));
-  await pushFrom(step, joined(contextOf({ ...targets, curves })));
+    curves[name] &&= curves[name].map((target, slice) => (Number.isNaN(target) ? NaN : measured.curves[name][slice]));
+  const isDrawn = ({ at, direction }: Branch): boolean =>
+    measured.skeleton.branches.some(
+      (found) => Math.abs(found.at - at) * measured.length < 2 * MM && Math.cos(found.direction - direction) > 0.8,
+    );
+  await pushFrom(step, joined(contextOf({ ...targets, curves, branches: targets.branches?.filter(isDrawn) })));
 }
 
 const DESCENTS = 3;
@@ -80,6 +85,6 @@ export async function guide(method: GuidanceMethod, step: Step): Promise<void> {
   const { targets } = step;
   if (method === 'classifier-free' && (hasMeasures(targets) || targets.centres || targets.branches))
     await classifierFree(step);
-  else if (method === 'adaptive' && hasMeasures(targets)) await adaptiveNull(step);
+  else if (method === 'adaptive' && (hasMeasures(targets) || targets.branches?.length)) await adaptiveNull(step);
   else if (method === 'loss' && hasMeasures(targets)) await lossBased(step);
 }

@@ -65,6 +65,8 @@ export type MeasureName = keyof typeof TABLE;
 export const MEASURES: Record<MeasureName, Measure> = TABLE;
 export const MEASURE_NAMES = Object.keys(TABLE) as MeasureName[];
 
+export const wordsOf = (name: MeasureName): string[] => name.split(/(?=[A-Z])/).map((word) => word.toLowerCase());
+
 /** A value for every slice. */
 export type Curves = Record<MeasureName, number[]>;
 

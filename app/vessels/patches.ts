@@ -91,3 +91,7 @@ export function piecesOf(patches: Patch[]): Patch[][] {
 }
 
 export const voxelsIn = (piece: Patch[]): number => piece.reduce((sum, patch) => sum + patch.size, 0);
+
+/** Largest first. */
+export const piecesOfLabel = (volume: Labels, label: number): Patch[][] =>
+  piecesOf(patchesOf(volume, label).flat()).sort((a, b) => voxelsIn(b) - voxelsIn(a));

@@ -1,6 +1,8 @@
-import { DEGREE } from '../geometry/vector.ts';
+import { clamp, DEGREE } from '../geometry/vector.ts';
 import { MM } from './grid.ts';
-import { MEASURES, type MeasureName } from './measures.ts';
+import { MEASURES, type Curves, type MeasureName } from './measures.ts';
+import { profileOf, valueAt } from './profile.ts';
+import { referenceAreaOf } from './report.ts';
 import type { Branch, Conditions, Profile } from './request.ts';
 
 export interface Preset {
@@ -21,8 +23,22 @@ const hump = (name: MeasureName, ends: number, middle: number, shape = WIDE): Pr
 const level = (name: MeasureName, value: number): Profile => hump(name, value, value);
 
 /** `share` of the reference area is lost in the middle of the vessel. */
-export const stenosisProfile = (share: number, referenceArea = REFERENCE_AREA * MM * MM): Profile =>
-  hump('lumenArea', referenceArea / MM / MM, ((1 - share) * referenceArea) / MM / MM);
+export const stenosisProfile = (share: number): Profile =>
+  hump('lumenArea', REFERENCE_AREA, (1 - share) * REFERENCE_AREA);
+
+/** The same for an existing vessel, between two places at which it keeps the area that it has. */
+export function narrowed(curves: Curves, share: number, from = 0, to = 1): Profile {
+  const [least, most] = MEASURES.lumenArea.range;
+  const narrowest = clamp((1 - share) * referenceAreaOf(curves), least, most);
+  const present = profileOf('lumenArea', curves.lumenArea).filter((_, slice) => curves.lumenArea[slice]);
+  if (!present.length) return stenosisProfile(share);
+  const [first, last] = [present[0].at, present[present.length - 1].at];
+  const [start, end] = [clamp(from, first, last), clamp(to, first, last)];
+  return [0, 0.08, 0.43, 0.57, 0.92, 1].map((along) => {
+    const value = Math.abs(along - 0.5) < 0.1 ? narrowest : valueAt(present, along < 0.5 ? start : end);
+    return { at: along ? (along < 1 ? start + along * (end - start) : to) : from, value };
+  });
+}
 
 export const branchAt = (at: number, direction: number): Branch => ({
   at,

@@ -1,5 +1,5 @@
 import type { Anatomy } from './anatomy.ts';
-import { MEASURE_NAMES, MEASURES, type Curves, type MeasureName } from './measures.ts';
+import { MEASURES, type Curves, type MeasureName } from './measures.ts';
 import type { Violations } from './topology.ts';
 
 export interface VesselReport {
@@ -31,14 +31,17 @@ export function missOf(name: MeasureName, target: number[], achieved: number[]):
   return { absolute: mean(errors), ...(MEASURES[name].range[0] > 0 && { relative: mean(shares) }) };
 }
 
-export const missesOf = (targets: Partial<Curves>, curves: Curves): VesselReport['misses'] =>
-  Object.fromEntries(
-    MEASURE_NAMES.flatMap((name) => (targets[name] ? [[name, missOf(name, targets[name], curves[name])]] : [])),
-  );
+/** The mean of the widest quarter of the lumen. */
+export function referenceAreaOf({ lumenArea }: Curves): number {
+  const areas = lumenArea.filter(Boolean).sort((a, b) => b - a);
+  return mean(areas.slice(0, Math.ceil(areas.length / 4)));
+}
 
-/** The share of the lumen's area that is lost at its narrowest, against the mean of its widest quarter. */
-export function stenosisOf({ lumenArea }: Curves): number {
-  const areas = lumenArea.toSorted((a, b) => b - a);
-  const reference = mean(areas.slice(0, Math.ceil(areas.length / 4)));
-  return reference ? 1 - areas[areas.length - 1] / reference : 0;
+/** The share of the reference area that is lost where the lumen is narrowest. */
+export function stenosisOf(curves: Curves): number {
+  const reference = referenceAreaOf(curves);
+  return (
+    reference &&
+    1 - curves.lumenArea.reduce((least, area) => (area ? Math.min(least, area) : least), reference) / reference
+  );
 }

@@ -71,8 +71,12 @@ export const placeInVolume = ({ start, length }: Window, slice: number): number 
   Math.min(1, (start + (slice + 0.5) * SLICE_PITCH) / length);
 
 /** The same across the volume, along x or y. */
-export const placeAcross = ({ counts, spacing }: LabelVolume, { offset }: Window, axis: number, index: number): number =>
-  0.5 + (offset[axis] + (index + 0.5) * PITCH - WIDTH / 2) / (counts[axis] * spacing[axis]);
+export const placeAcross = (
+  { counts, spacing }: LabelVolume,
+  { offset }: Window,
+  axis: number,
+  index: number,
+): number => 0.5 + (offset[axis] + (index + 0.5) * PITCH - WIDTH / 2) / (counts[axis] * spacing[axis]);
 
 /** Rounding errors must not mix in a neighbour. */
 const snapped = (place: number): number => (Math.abs(place - Math.round(place)) < 1e-2 ? Math.round(place) : place);
@@ -83,7 +87,9 @@ const placesOf = (count: number, placeOf: (index: number) => number): number[] =
 /** The volume's labels on the networks' grid. Slices past its end repeat the last. */
 export function cutOut(volume: LabelVolume, window: Window): Uint8Array {
   const { counts } = volume;
-  const [xs, ys] = [0, 1].map((axis) => placesOf(SIDE, (i) => placeAcross(volume, window, axis, i) * counts[axis] - 0.5));
+  const [xs, ys] = [0, 1].map((axis) =>
+    placesOf(SIDE, (i) => placeAcross(volume, window, axis, i) * counts[axis] - 0.5),
+  );
   const zs = placesOf(window.slices, (slice) =>
     clamp(placeInVolume(window, slice) * counts[2] - 0.5, window.span[0], window.span[1] - 1),
   );
@@ -102,7 +108,10 @@ export function pasteBack(
   put: (voxel: number, label: number) => void,
 ): void {
   const [xs, ys] = [0, 1].map((axis) =>
-    placesOf(counts[axis], (i) => ((i + 0.5 - counts[axis] / 2) * spacing[axis] - offset[axis] + WIDTH / 2) / PITCH - 0.5),
+    placesOf(
+      counts[axis],
+      (i) => ((i + 0.5 - counts[axis] / 2) * spacing[axis] - offset[axis] + WIDTH / 2) / PITCH - 0.5,
+    ),
   );
   const [columns, rows] = [xs, ys].map((all) => [...all.keys()].filter((i) => all[i] >= -0.5 && all[i] <= SIDE - 0.5));
   const labelAt = labelSampler(vesselVolume(drawn));

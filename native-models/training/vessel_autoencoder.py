@@ -135,7 +135,7 @@ def losses(network: Autoencoder, cover: torch.Tensor, target: torch.Tensor, way:
     topology = (leaking + MARGIN).relu().mean()
     size = (latent.square().mean((0, 2)).log().square().mean()) + latent.mean(0).square().mean()
     with torch.no_grad():
-        drawn, wanted = depths[:HELD_OUT // 8] > 0, target[:HELD_OUT // 8] > 0
+        drawn, wanted = depths[: HELD_OUT // 8] > 0, target[: HELD_OUT // 8] > 0
         dice = 2 * (drawn & wanted).sum((0, 2, 3)) / (drawn.sum((0, 2, 3)) + wanted.sum((0, 2, 3)))
         leaky = (leaking.amax((1, 2, 3)) > 0).float().mean()
     loss = 10 * (fit + 0.3 * fit_alone + TOPOLOGY_WEIGHT * topology + 0.002 * size)

@@ -16,6 +16,8 @@ from .vessel_latents import VesselLatents
 SLAB = 4
 FINE, COARSE, DEPTH = 128, 192, 4
 CLOCK_FEATURES = 6
+# Branches are the hardest to draw and fill few slices, so every third batch is of short stretches around them.
+DRILL_EVERY, DRILL_SLICES = 3, 40
 
 
 def with_neighbours(hidden: torch.Tensor) -> torch.Tensor:
@@ -103,7 +105,7 @@ def losses(
     """The loss to descend, then its share for each tissue, and the part that is roughness along the vessel."""
     noisy = clean.lerp(noise, level * (1 - network.spread(known)))
     # Errors shrink with the noise, and the small ones decide how clean the surfaces are.
-    weight = 1 / (0.04 + level**2 / (level**2 + 25 * (1 - level) ** 2)) ** 0.35
+    weight = (0.06 + level**2 / (level**2 + 25 * (1 - level) ** 2)).rsqrt()
     error = weight * (network.estimate(noisy, known, context, level) - clean)
     rough = error.diff(dim=1).square().mean()
     by_tissue = error.square().unflatten(-1, (TISSUES, -1)).mean((0, 1, 3))
@@ -127,6 +129,8 @@ class VesselDenoising(Task):
         self.encoding = {**self.data.encoding, "context": list(self.data.fields)}
         self.losses = losses
         self.slices = slices
+        present = [place.start for name, place in self.data.fields.items() if name.removeprefix("branch ").isdigit()]
+        self.branching = np.argwhere(self.data.context[: self.data.training, :, present].any(-1))
         self.batch_size = {"slicesPerStep": slices}
 
     def hidden_matrices(self) -> list[nn.Parameter]:
@@ -136,7 +140,7 @@ class VesselDenoising(Task):
             if parameter.ndim == 2 and not name.startswith(("clock.", "head."))
         ]
 
-    def told(self, rng: np.random.Generator, vessels: int, slices: int) -> NDArray[np.float32]:
+    def told(self, rng: np.random.Generator, vessels: int, slices: int, drill: bool) -> NDArray[np.float32]:
         """Which features of the context are kept."""
         chance = rng.choice([0, 0.3, 0.6, 1], (vessels, 1), p=[0.17, 0.3, 0.33, 0.2])
         kept = np.zeros((vessels, slices, self.data.context_width), np.float32)
@@ -145,15 +149,18 @@ class VesselDenoising(Task):
             group = name.split()[0]
             if group not in groups:
                 where = stretches(rng, vessels, slices, 1 if group == "branch" else 0.75)
-                groups[group] = where & (rng.random((vessels, 1)) < chance)
+                # A drill always says where its branches are, or the network would learn that they are everywhere.
+                groups[group] = where & (rng.random((vessels, 1)) < (1 if drill and group == "branch" else chance))
             kept[..., place] = groups[group][..., None]
         return kept
 
-    def examples(self, rng: np.random.Generator, chosen: NDArray[np.int64], slices: int) -> tuple[torch.Tensor, ...]:
-        count = len(chosen)
-        starts = rng.integers(0, self.data.slices - slices + 1, (count, 1))
+    def examples(
+        self, rng: np.random.Generator, chosen: NDArray[np.int64], places: NDArray[np.int64], *, drill: bool = False
+    ) -> tuple[torch.Tensor, ...]:
+        """`places` are the slices to take of each chosen vessel."""
+        count, slices = places.shape
         self.data.autoencoder.reduced_precision = self.network.reduced_precision
-        clean, context = self.data.take(chosen, starts + np.arange(slices), int(rng.integers(8)))
+        clean, context = self.data.take(chosen, places, int(rng.integers(8)))
         # Four in ten are edits: of a stretch, of some tissues, or of both.
         tissues = rng.random((count, 1, TISSUES)) < rng.choice([0.5, 1], (count, 1, 1))
         tissues[np.arange(count), 0, rng.integers(0, TISSUES, count)] = True
@@ -166,18 +173,25 @@ class VesselDenoising(Task):
             return torch.from_numpy(array.astype(np.float32)).to(self.data.device)
 
         noise = tensor(rng.standard_normal(tuple(clean.shape), np.float32))
-        told = tensor(self.told(rng, count, slices))
+        told = tensor(self.told(rng, count, slices, drill))
         return clean, noise, tensor(known), context * told, tensor(level.repeat(slices, 1))
 
     def batch(self, step: int) -> tuple[object, ...]:
         rng = np.random.default_rng(step)
-        slices = self.data.slices // (2 if step % 4 == 0 else 1)
-        return self.examples(rng, rng.integers(0, self.data.training, self.slices // slices), slices)
+        if step % DRILL_EVERY:
+            return self.whole(rng, rng.integers(0, self.data.training, self.slices // self.data.slices))
+        chosen, middles = rng.choice(self.branching, self.slices // DRILL_SLICES).T
+        starts = (middles - DRILL_SLICES // 2).clip(0, self.data.slices - DRILL_SLICES)
+        return self.examples(rng, chosen, starts[:, None] + np.arange(DRILL_SLICES), drill=True)
+
+    def whole(self, rng: np.random.Generator, chosen: NDArray[np.int64]) -> tuple[torch.Tensor, ...]:
+        return self.examples(rng, chosen, np.tile(np.arange(self.data.slices), (len(chosen), 1)))
 
     def held_out_batch(self) -> tuple[object, ...]:
-        return self.examples(np.random.default_rng(0), np.arange(self.data.training, self.data.count), self.data.slices)
+        return self.whole(np.random.default_rng(0), np.arange(self.data.training, self.data.count))
 
     def ports(self) -> Ports:
-        clean, noise, known, context, level = self.examples(np.random.default_rng(0), np.array([0]), 3 * SLAB)
+        rng = np.random.default_rng(0)
+        clean, noise, known, context, level = self.examples(rng, np.array([0]), np.arange(3 * SLAB)[None])
         inputs = {"noisy": clean.lerp(noise, 0.3), "known": 0 * known, "context": context, "level": 0 * level + 0.3}
         return Ports({name: each.reshape(3, SLAB, -1) for name, each in inputs.items()}, ["clean"], {0: "slabs"})

@@ -24,7 +24,8 @@ def load_autoencoder(encoding: dict[str, int]) -> Autoencoder:
         if item.name.startswith("encoders.")
     }
     network.encoders.load_state_dict(stored)
-    return network.requires_grad_(False)
+    network.requires_grad_(False)
+    return network
 
 
 class VesselLatents:

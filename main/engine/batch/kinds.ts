@@ -6,8 +6,9 @@ import type { JobControl } from '../../../app/objects/request.ts';
 import type { ProviderChoice } from '../../../app/settings.ts';
 import type { Tools } from '../tools.ts';
 import { OBJECTS, type ObjectSubject } from './objects.ts';
+import { VESSELS, type VesselSubject } from './vessels.ts';
 
-export type Subject = ObjectSubject;
+export type Subject = ObjectSubject | VesselSubject;
 
 /** What another process needs to load the same models. */
 export interface ToolOrigin {
@@ -25,7 +26,7 @@ export interface LoadedKind {
 }
 
 /** A seed that gives nothing has an error. A request that no seed could meet is thrown as a UserError instead. */
-export type Drawn = { asset: Asset; facts: Record<string, number> } | { error: string };
+export type Drawn = { asset: Asset; facts: Record<string, number>; warnings?: string[] } | { error: string };
 
 export interface BatchKind<Request> {
   schema: ZodType<Request>;
@@ -34,4 +35,10 @@ export interface BatchKind<Request> {
   draw(tools: Tools, request: Request, item: Item, control: JobControl): Promise<Drawn>;
 }
 
-export const KINDS: { [Each in Subject as Each['kind']]: BatchKind<Each['request']> } = { objects: OBJECTS };
+export const KINDS: { [Each in Subject as Each['kind']]: BatchKind<Each['request']> } = {
+  objects: OBJECTS,
+  vessels: VESSELS,
+};
+
+/** The kind that takes the subject's request. */
+export const kindOf = ({ kind }: Pick<Subject, 'kind'>): BatchKind<Subject['request']> => KINDS[kind];

@@ -7,7 +7,7 @@ import type { JobControl } from '../../../app/objects/request.ts';
 import { pngOf } from '../../../app/render/picture.ts';
 import { renderAsset } from '../../../app/render/render-asset.ts';
 import type { Tools } from '../tools.ts';
-import { KINDS, type Drawn } from './kinds.ts';
+import { kindOf, type Drawn } from './kinds.ts';
 import type { BatchOrder } from './order.ts';
 
 export const THUMBNAIL = 'thumbnail.png';
@@ -33,7 +33,7 @@ export interface Maker {
 export async function makeAsset(tools: Tools, order: BatchOrder, item: Item, control: JobControl): Promise<Outcome> {
   let drawn: Drawn;
   try {
-    drawn = await KINDS[order.kind].draw(tools, order.request, item, control);
+    drawn = await kindOf(order).draw(tools, order.request, item, control);
   } catch (error) {
     return error instanceof UserError ? { refusal: error.message } : { error: messageOf(error) };
   }
@@ -45,7 +45,8 @@ export async function makeAsset(tools: Tools, order: BatchOrder, item: Item, con
     const exported = exportAsset(asset, order.formats);
     exported.files.set(THUMBNAIL, pngOf(renderAsset(asset, { samples: 2 })));
     const { name, category } = asset;
-    return { ...exported, name, category, facts: drawn.facts, warnings: exportWarnings(asset, order.formats) };
+    const warnings = [...(drawn.warnings ?? []), ...exportWarnings(asset, order.formats)];
+    return { ...exported, name, category, facts: drawn.facts, warnings };
   } catch (error) {
     return { error: messageOf(error) };
   }

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { MOST_WORKERS, type Plan } from '../../../app/batch/plan.ts';
-import { EXPORT_FORMATS, type ExportFormat } from '../../../app/formats/export-formats.ts';
+import { ALL_FORMATS, type ExportFormat } from '../../../app/formats/export-formats.ts';
 import { LAST_SEED } from '../../../app/random.ts';
 import { validate } from '../../../app/validate.ts';
 import { validPath } from '../services/service.ts';
-import { KINDS, type Subject } from './kinds.ts';
+import { kindOf, KINDS, type Subject } from './kinds.ts';
 
 export interface BatchSettings extends Plan {
   formats: ExportFormat[];
@@ -34,7 +34,7 @@ const orderSchema = z
       .object({ index: z.int().positive(), of: z.int().positive() })
       .refine(({ index, of }) => index <= of, 'its index is past the last shard')
       .optional(),
-    formats: z.array(z.enum(EXPORT_FORMATS)).min(1, 'none is chosen').transform(distinct),
+    formats: z.array(z.enum(ALL_FORMATS)).min(1, 'none is chosen').transform(distinct),
     folder: z.string(),
     sources: z.array(z.string()).optional(),
     workers: z.int().min(1).max(MOST_WORKERS).optional(),
@@ -45,10 +45,7 @@ const orderSchema = z
 
 export function validOrder(wanted: unknown): BatchOrder {
   const order = validate(orderSchema, wanted, 'The batch is not valid');
-  return {
-    ...order,
-    request: validate(KINDS[order.kind].schema, order.request, 'The request is not valid'),
-    folder: validPath(order.folder),
-    sources: order.sources?.map(validPath),
-  };
+  const request = validate(kindOf(order).schema, order.request, 'The request is not valid');
+  const subject = { kind: order.kind, request } as Subject;
+  return { ...order, ...subject, folder: validPath(order.folder), sources: order.sources?.map(validPath) };
 }

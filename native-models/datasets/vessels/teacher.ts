@@ -6,6 +6,9 @@ import type { LabelVolume } from '../../../app/asset/volume-schema.ts';
 import { BRANCH_RANGES, type Branch, type Skeleton } from '../../../app/vessels/request.ts';
 import { drawSlices, THINNEST_WALL, type Deposit, type Outline, type SlicePlan, type Tube } from './draw-slices.ts';
 
+/** No dataset reaches this seed. */
+export const FIRST_UNSEEN_SEED = 1_000_000_000;
+
 const SPAN = LENGTH / MM;
 
 interface Lesion {
