@@ -2,7 +2,8 @@
 import type { Asset, Material, Part } from '../asset/schema.ts';
 import type { Skin } from '../asset/skin-schema.ts';
 import { UserError } from '../errors.ts';
-import { scale, vec3, type Vec3 } from '../geometry/vector.ts';
+import { add, scale, vec3, type Vec3 } from '../geometry/vector.ts';
+import { clearanceOf, onFloor } from '../skinning/floor.ts';
 import { partsOfJoints, skinMaterial, type NamedJoint } from '../skinning/skeleton.ts';
 import { BODY_DENSITY, valueOf, type BodyModel, type RestBody, type Shape } from './model.ts';
 
@@ -78,15 +79,18 @@ export function reshape(asset: Asset, model: BodyModel, shape: Shape): Asset {
   const [before, after] = [asset.parts[0].joint.pivot[2], parts[0].joint.pivot[2]];
   const growth = before > 0 && after > 0 ? after / before : 1;
   const { normals, ...unlit } = skin;
-  return {
+  const shaped: Asset = {
     ...kept,
     parts,
     skins: [{ ...unlit, mesh: { ...skin.mesh, positions: rest.positions } }, ...(tissues ? [] : others)],
     body: { ...body, shape: settled(model, shape) },
     ...(!tissues && volumes && { volumes }),
-    ...(stance && { stance: { ...stance, translation: scale(stance.translation, growth) } }),
     ...(clips && {
       clips: clips.map((clip) => ({ ...clip, translations: clip.translations.map((value) => value * growth) })),
     }),
   };
+  if (!stance) return shaped;
+  const grounded = onFloor(shaped, { ...stance, translation: scale(stance.translation, growth) });
+  const lift = growth * clearanceOf(asset, stance);
+  return { ...shaped, stance: { ...grounded, translation: add(grounded.translation, [0, 0, lift]) } };
 }

@@ -38,6 +38,8 @@ const HEIGHT_SPAN = 0.4;
 const SOFTEST = 0.1;
 /** At the same weight setting, more muscle only makes a body leaner. So it also goes this share of the way to heaviest. */
 const BULKING = 0.35;
+/** The ages between which the bust slider comes into effect. */
+const GROWN = [16, 18];
 const GRID = [
   ['sex', 2],
   ['maturity', 4],
@@ -71,7 +73,7 @@ export function buildOf({ ages, typical, heaviest, softening }: BodyManifest, sh
     weight: heaviness + BULKING * Math.max(muscle, 0) * (heaviest - heaviness),
     height: usual(0) + HEIGHT_SPAN * height,
     proportions: (1 + proportions) / 2,
-    bust: (1 + bust) / 2,
+    bust: (1 + bust * interpolate(age, GROWN, [0, 1])) / 2,
   };
 }
 

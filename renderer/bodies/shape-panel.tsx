@@ -17,8 +17,7 @@ import { SizeFields } from './size-fields.tsx';
 const STARTS: Record<string, Shape> = {
   woman: { sex: 0 },
   man: { sex: 1 },
-  girl: { sex: 0, age: 9 },
-  boy: { sex: 1, age: 9 },
+  child: { age: 9 },
 };
 
 function Starts(): ReactElement {

@@ -15,7 +15,7 @@ interface Props {
 const HINTS: Record<string, string | undefined> = {
   sex: 'From female (0) to male (1)',
   age: 'In years',
-  proportions: 'From stocky to long-limbed',
+  proportions: 'From uncommon to idealised',
 };
 
 /** SMPL's sliders accept ten standard deviations, but a thumb that spanned them all would be too coarse. */

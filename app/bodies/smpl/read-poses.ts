@@ -90,7 +90,8 @@ function rotationsOf({ shape, data }: NumberArray, counts: number[]): { count: n
 function wholeHand(hand: Named, tables: Float32Array | undefined, flat: boolean): Named | undefined {
   const given = hand.shape.length > 1 && hand.shape.slice(-2).join() === '15,3' ? HAND_NUMBERS : hand.shape.at(-1)!;
   if (hand.shape.slice(-2).join() === '3,3' || given > HAND_NUMBERS) return hand;
-  if (!tables || HAND_NUMBERS * (given + 1) > tables.length) return given === HAND_NUMBERS ? hand : undefined;
+  if (!tables) return given === HAND_NUMBERS ? hand : undefined;
+  if (given < HAND_NUMBERS && HAND_NUMBERS * (given + 1) > tables.length) return undefined;
   const frames = hand.data.length / given;
   const data = Float64Array.from({ length: frames * HAND_NUMBERS }, (_, at) => {
     const [frame, k] = [Math.floor(at / HAND_NUMBERS), at % HAND_NUMBERS];
