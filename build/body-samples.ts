@@ -14,7 +14,12 @@ import { bundleForPage } from './page-script.ts';
 const PIXELS = 320;
 const PEOPLE = [
   { name: 'runner', start: { sex: 1, age: 26, muscle: 0.6 }, size: { height: 1.82, mass: 76 }, pose: 'running' },
-  { name: 'fit-model', start: { sex: 0 }, size: { height: 1.68, chest: 0.9, waist: 0.76, hip: 0.98 }, pose: 'standing' },
+  {
+    name: 'fit-model',
+    start: { sex: 0 },
+    size: { height: 1.68, chest: 0.9, waist: 0.76, hip: 0.98 },
+    pose: 'standing',
+  },
 ] as const;
 
 const model = await loadBodyModel(createTools());
@@ -26,7 +31,10 @@ try {
   await page.addScriptTag({ content: await bundleForPage(new URL('samples-page.ts', import.meta.url)) });
   for (const { name, start, size, pose } of PEOPLE) {
     const asset = withPreset(bodyAsset(model, fitBody(model, start, size).shape, name), pose);
-    const picture = await page.evaluate(({ asset, pixels }) => window.thumbnail(asset, pixels), { asset, pixels: PIXELS });
+    const picture = await page.evaluate(({ asset, pixels }) => window.thumbnail(asset, pixels), {
+      asset,
+      pixels: PIXELS,
+    });
     await writeFile(join(folder, `${name}.arthron`), writeProject(asset));
     await writeFile(join(folder, `${name}.webp`), Buffer.from(picture, 'base64'));
   }

@@ -7,7 +7,7 @@ import { clearanceOf, onFloor } from '../skinning/floor.ts';
 import { partsOfJoints, skinMaterial, type NamedJoint } from '../skinning/skeleton.ts';
 import { BODY_DENSITY, valueOf, type BodyModel, type RestBody, type Shape } from './model.ts';
 
-const MANNEQUIN: Material = { ...skinMaterial('mannequin', [0.76, 0.71, 0.66]), roughness: 0.5, density: BODY_DENSITY };
+const MANNEQUIN: Material = { ...skinMaterial('mannequin', [0.73, 0.72, 0.7]), roughness: 0.5, density: BODY_DENSITY };
 
 /** Bones with several children, or none, run towards this one's pivot, or straight up. */
 const AIMS: Record<string, string | undefined> = {

@@ -80,6 +80,19 @@ export function morphWeight({ name, drive }: Morph, { morphs = {}, rotations = {
   return Object.hasOwn(rotations, bone) ? rotate(rotations[bone], unit(column))[row] - Number(row === column) : 0;
 }
 
+/** One joint's correctives in one pass, since writing the sum is what costs. Missing terms add nothing. */
+function addNine(sum: Float32Array, terms: { offsets: Float32Array; weight: number }[]): void {
+  const nine = Array.from({ length: 9 }, (_, k) => terms.at(k) ?? { ...terms[0], weight: 0 });
+  const [a, b, c, d, e, f, g, h, i] = nine.map(({ offsets }) => offsets);
+  const [wa, wb, wc, wd, we, wf, wg, wh, wi] = Float64Array.from(nine, ({ weight }) => weight);
+  for (let at = 0; at < sum.length; at++) {
+    const first = wa * a[at] + wb * b[at] + wc * c[at];
+    const second = wd * d[at] + we * e[at] + wf * f[at];
+    const third = wg * g[at] + wh * h[at] + wi * i[at];
+    sum[at] += first + second + third;
+  }
+}
+
 /** The vertices before skinning. They are the mesh's own array where nothing deforms them. */
 export function deformedRest(skin: Skin, deformation: Deformation): Float32Array {
   const { offsets } = deformation;
@@ -89,7 +102,7 @@ export function deformedRest(skin: Skin, deformation: Deformation): Float32Array
   if (offsets) terms.push({ offsets, weight: 1 });
   if (!terms.length) return skin.mesh.positions;
   const rest = skin.mesh.positions.slice();
-  for (const { weight, offsets } of terms) for (let at = 0; at < rest.length; at++) rest[at] += weight * offsets[at];
+  for (let first = 0; first < terms.length; first += 9) addNine(rest, terms.slice(first, first + 9));
   return rest;
 }
 

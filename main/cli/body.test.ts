@@ -12,7 +12,9 @@ afterEach(() => vi.restoreAllMocks());
 
 async function run(...flags: string[]) {
   const out = scratchFolder();
-  const [printed, noted] = [process.stdout, process.stderr].map((stream) => vi.spyOn(stream, 'write').mockReturnValue(true));
+  const [printed, noted] = [process.stdout, process.stderr].map((stream) =>
+    vi.spyOn(stream, 'write').mockReturnValue(true),
+  );
   const code = await runCli(['body', '--format', 'arthron', '--out', out, ...flags]);
   const [paths, notes] = [printed, noted].map(({ mock }) => mock.calls.map(([text]) => text).join(''));
   return { code, notes, out, asset: () => readProject(readFileSync(paths.split('\n')[0]), 'result') };

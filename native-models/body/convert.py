@@ -48,7 +48,11 @@ LOCALS: dict[str, dict[str, float]] = {
     "upper_arm_girth": {"measure-upperarm-circ-incr": 1},
     "forearm_girth": {"?-lowerarm-scale-depth-incr": 0.5, "?-lowerarm-scale-vert-incr": 0.5},
     "wrist_girth": {"measure-wrist-circ-incr": 1},
-    "thigh_girth": {"?-upperleg-scale-horiz-incr": 0.5, "?-upperleg-scale-depth-incr": 0.5, "measure-thigh-circ-incr": 0.15},
+    "thigh_girth": {
+        "?-upperleg-scale-horiz-incr": 0.5,
+        "?-upperleg-scale-depth-incr": 0.5,
+        "measure-thigh-circ-incr": 0.15,
+    },
     "knee_girth": {"measure-knee-circ-incr": 1},
     "calf_girth": {"measure-calf-circ-incr": 1},
     "ankle_girth": {"measure-ankle-circ-incr": 1},
@@ -145,7 +149,7 @@ def extreme_builds(count: int) -> Floats:
 
 def compact(terms: Floats, builds: Floats) -> tuple[Floats, Floats]:
     """The fewest principal components that keep the builds within TRUNCATION, and each term's mix of them."""
-    spread = np.linalg.qr(builds, mode="r")
+    spread = np.asarray(np.linalg.qr(builds, mode="r"))
     energies, axes = np.linalg.eigh(spread @ (terms @ terms.T) @ spread.T)
     most = min(160, int((energies > 1e-13 * energies[-1]).sum()))
     basis = (axes[:, ::-1][:, :most] / np.sqrt(energies[::-1][:most])).T @ spread @ terms
@@ -266,7 +270,7 @@ def main() -> None:
         "locals": [{"name": slider, "modifiers": modifiers_of(slider)} for slider in LOCALS],
     }
     (FOLDER / "manifest.json").write_text(json.dumps(manifest) + "\n")
-    print(f"{len(weights)} vertices, {[len(basis) for basis, _ in pieces]} components, {(FOLDER / 'body.npz').stat().st_size / 1e6:.1f} MB")
+    print(f"{len(weights)} vertices; components by region: {[len(basis) for basis, _ in pieces]}")
 
 
 if __name__ == "__main__":

@@ -26,7 +26,7 @@ function Starts(): ReactElement {
       <p className="hint">Start from a typical person, then give them any height, mass and build.</p>
       <div className="body-choices">
         {Object.entries(STARTS).map(([name, shape]) => (
-          <button key={name} className="chip" onClick={() => void newBody(shape, name)}>
+          <button key={name} className="chip" onClick={() => void newBody(shape)}>
             {name[0].toUpperCase() + name.slice(1)}
           </button>
         ))}

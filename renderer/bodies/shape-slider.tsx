@@ -27,7 +27,8 @@ function fullNameOf({ name, label, group }: Slider): string {
 }
 
 export const ShapeSlider = memo(function ShapeSlider({ model, slider, value }: Props): ReactElement {
-  const [input, drag] = [useRef<HTMLInputElement>(null), useRef<Drag>(null)];
+  const input = useRef<HTMLInputElement>(null);
+  const drag = useRef<Drag>(null);
   const [name, isAge] = [fullNameOf(slider), slider.name === 'age'];
   const [label, step] = [`Change ${name.toLowerCase()}`, isAge ? 1 : 0.01];
   const [low, high] = isAge ? slider.range : slider.range.map((end) => clamp(end, -USUAL_REACH, USUAL_REACH));
@@ -52,7 +53,7 @@ export const ShapeSlider = memo(function ShapeSlider({ model, slider, value }: P
       listening.abort();
       finish();
     };
-  }, [input, drag]);
+  }, []);
 
   return (
     <div className="shape-slider" data-changed={value !== slider.initial}>

@@ -1,5 +1,5 @@
 // The body models beside the `anny` and `smplx` packages: how far apart their vertices lie, and the CPU time of a pose.
-// node --import tsx tests/bench/body.ts PYTHON [--store]
+// node --import tsx tests/bench/body.ts anny|smplx PYTHON [--store]
 // PYTHON has anny, smplx and scipy. `--store` rewrites the values that the unit tests compare with.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -17,12 +17,20 @@ import { vec3, type Quat } from '../../app/geometry/vector.ts';
 import { Random } from '../../app/random.ts';
 import { stanceAt } from '../../app/skinning/clip.ts';
 import { BUNDLED_MODELS, ROOT } from '../../main/paths.ts';
-import { annyErrors, FIXTURES, posedVertices, SMPL_FILES, smplBody, smplError, type AnnyCase } from '../bodies/peers.ts';
+import {
+  annyErrors,
+  FIXTURES,
+  posedVertices,
+  SMPL_FILES,
+  smplBody,
+  smplError,
+  type AnnyCase,
+} from '../bodies/peers.ts';
 import { shippedBody } from '../support/body.ts';
 
 const [CASES, STORED_CASES, STORED_EVERY] = [40, 8, 97];
-const [python, flag] = process.argv.slice(2);
-if (!python) throw new Error('Name a Python that has anny, smplx and scipy.');
+const [rival, python, flag] = process.argv.slice(2);
+if (!python || !['anny', 'smplx'].includes(rival)) throw new Error('Name anny or smplx, and a Python that has it.');
 
 const manifest: BodyManifest & { firmness: number; bones: string[]; locals: { modifiers: Record<string, number> }[] } =
   JSON.parse(readFileSync(join(BUNDLED_MODELS, 'body', 'manifest.json'), 'utf8'));
@@ -47,7 +55,9 @@ const poseTime = (asset: Asset, stance: Stance): string => cpuMilliseconds(() =>
 /** Every other one has each slider at an end of its range. */
 function drawShape(index: number): Shape {
   const share = (): number => (index % 2 ? Math.round(random.between(0, 1)) : random.between(0, 1));
-  return Object.fromEntries(SLIDERS.map(({ name, range: [low, high] }) => [name, rounded(low + share() * (high - low))]));
+  return Object.fromEntries(
+    SLIDERS.map(({ name, range: [low, high] }) => [name, rounded(low + share() * (high - low))]),
+  );
 }
 
 function annyOrder({ shape, rotations }: Pick<AnnyCase, 'shape' | 'rotations'>): object {
@@ -56,14 +66,17 @@ function annyOrder({ shape, rotations }: Pick<AnnyCase, 'shape' | 'rotations'>):
   return {
     phenotypes: { ...same, gender: 1 - sex, age: maturity, proportions: 1 - proportions, cupsize: bust, firmness },
     locals: Object.fromEntries(
-      locals.flatMap(({ name }, k) => Object.entries(locals[k].modifiers).map(([each, gain]) => [each, gain * shape[name]])),
+      locals.flatMap(({ name }, k) =>
+        Object.entries(locals[k].modifiers).map(([each, gain]) => [each, gain * shape[name]]),
+      ),
     ),
     pose: Object.fromEntries(model.bones.map(({ name }, k) => [bones[k], rotations[name]])),
   };
 }
 
 function besideAnny(folder: string): void {
-  const turn = (): Quat => rotationOfVector(vec3(() => random.between(-0.6, 0.6))).map((part) => Number(part.toFixed(7))) as Quat;
+  const turn = (): Quat =>
+    rotationOfVector(vec3(() => random.between(-0.6, 0.6))).map((part) => Number(part.toFixed(7))) as Quat;
   const drawn = Array.from({ length: CASES }, (_, index) => ({
     shape: drawShape(index),
     rotations: Object.fromEntries(model.bones.map(({ name }) => [name, turn()])),
@@ -73,7 +86,9 @@ function besideAnny(folder: string): void {
   peer('anny_bodies.py', order, results);
 
   const theirs = arraysOf(results);
-  const [base, rest, joints, posed, times] = ['base_vertices', 'rest', 'joints', 'posed', 'milliseconds'].map((name) => theirs.numbers(name)!.data);
+  const [base, rest, joints, posed, times] = ['base_vertices', 'rest', 'joints', 'posed', 'milliseconds'].map(
+    (name) => theirs.numbers(name)!.data,
+  );
   const places = new Map(Array.from(base, (vertex, place) => [vertex, place]));
   const ours = arraysOf(join(BUNDLED_MODELS, 'body', 'body.npz')).numbers('base_vertices')!.data;
   const casesOver = (vertices: number[]): AnnyCase[] =>
@@ -92,7 +107,9 @@ function besideAnny(folder: string): void {
   const all = [...ours.keys()];
   const errors = casesOver(all).map((each) => annyErrors(model, all, each));
   for (const what of ['rest', 'joints', 'posed'] as const)
-    console.log(`anny, ${CASES} shapes, ${what}: at most ${Math.max(...errors.map((each) => each[what])).toFixed(3)} mm apart`);
+    console.log(
+      `anny, ${CASES} shapes, ${what}: at most ${Math.max(...errors.map((each) => each[what])).toFixed(3)} mm apart`,
+    );
 
   const stance: Stance = { rotations: drawn[0].rotations, translation: [0, 0, 0] };
   console.log(`Pose update, with normals: ${poseTime(bodyAsset(model), stance)}`);
@@ -101,7 +118,10 @@ function besideAnny(folder: string): void {
   console.log(`New girth: ${cpuMilliseconds((round) => model.evaluate({ waist_girth: round / 100 }))}`);
   if (flag !== '--store') return;
   const vertices = all.filter((vertex) => vertex % STORED_EVERY === 0);
-  writeFileSync(join(FIXTURES, 'anny.json'), JSON.stringify({ vertices, cases: casesOver(vertices).slice(0, STORED_CASES) }));
+  writeFileSync(
+    join(FIXTURES, 'anny.json'),
+    JSON.stringify({ vertices, cases: casesOver(vertices).slice(0, STORED_CASES) }),
+  );
 }
 
 function besideSmplx(folder: string): void {
@@ -116,8 +136,7 @@ function besideSmplx(folder: string): void {
 
 const folder = mkdtempSync(join(tmpdir(), 'arthron-body-'));
 try {
-  besideAnny(folder);
-  besideSmplx(folder);
+  (rival === 'anny' ? besideAnny : besideSmplx)(folder);
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }

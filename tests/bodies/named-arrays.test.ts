@@ -11,7 +11,10 @@ test.each(['protocol-0.pkl', 'protocol-2.pkl', 'protocol-5.pkl', 'arrays.npz', '
   const arrays = readNamedArrays(readFileSync(join(FIXTURES, file)), file);
   for (const name of ['big', 'half', 'long', 'fortran', 'rows', 'csr', 'coo']) {
     const { shape, data } = arrays.numbers(name)!;
-    expect([shape, [...data]], name).toEqual([[2, 3], [1, 0, -2, 0, 130, 0]]);
+    expect([shape, [...data]], name).toEqual([
+      [2, 3],
+      [1, 0, -2, 0, 130, 0],
+    ]);
   }
   expect([...arrays.numbers('scalar')!.data]).toEqual([1.5]);
   expect(arrays.texts('names')).toEqual(['é', 'hip']);

@@ -31,7 +31,10 @@ export function farthest(ours: ArrayLike<number>, theirs: ArrayLike<number>): nu
   if (!ours.length || ours.length !== theirs.length) throw new Error('The lists do not pair up.');
   let most = 0;
   for (let at = 0; at < ours.length; at += 3)
-    most = Math.max(most, Math.hypot(ours[at] - theirs[at], ours[at + 1] - theirs[at + 1], ours[at + 2] - theirs[at + 2]));
+    most = Math.max(
+      most,
+      Math.hypot(ours[at] - theirs[at], ours[at + 1] - theirs[at + 1], ours[at + 2] - theirs[at + 2]),
+    );
   return 1000 * most;
 }
 
@@ -49,7 +52,9 @@ export function smplError(folder: string, kind: keyof typeof SMPL_FILES, asset: 
   const { data } = readNamedArrays(readFileSync(join(folder, 'smplx-vertices.npz')), 'vertices').numbers(kind)!;
   const theirs = Float64Array.from(data, (value, at) => [value, -data[at + 1], data[at - 1]][at % 3]);
   const [clip] = asset.clips!;
-  const frames = Array.from({ length: frameCountOf(clip) }, (_, frame) => [...posedVertices(asset, stanceAt(clip, frame))]);
+  const frames = Array.from({ length: frameCountOf(clip) }, (_, frame) => [
+    ...posedVertices(asset, stanceAt(clip, frame)),
+  ]);
   return farthest(frames.flat(), theirs);
 }
 
@@ -65,13 +70,23 @@ export interface AnnyCase {
 }
 
 /** `vertices` are those of ours that the case lists. */
-export function annyErrors(model: BodyModel, vertices: number[], theirs: AnnyCase): Record<'rest' | 'joints' | 'posed', number> {
+export function annyErrors(
+  model: BodyModel,
+  vertices: number[],
+  theirs: AnnyCase,
+): Record<'rest' | 'joints' | 'posed', number> {
   const asset = bodyAsset(model, theirs.shape);
   const lowered = (point: ArrayLike<number>): number[] => [point[0], point[1], point[2] + theirs.floor];
   const picked = (all: Float32Array): number[] => vertices.flatMap((vertex) => lowered(all.subarray(3 * vertex)));
   return {
     rest: farthest(picked(asset.skins![0].mesh.positions), theirs.rest),
-    joints: farthest(model.bones.flatMap(({ name }) => lowered(asset.parts.find(({ id }) => id === name)!.joint.pivot)), theirs.joints),
-    posed: farthest(picked(posedVertices(asset, { rotations: theirs.rotations, translation: [0, 0, 0] })), theirs.posed),
+    joints: farthest(
+      model.bones.flatMap(({ name }) => lowered(asset.parts.find(({ id }) => id === name)!.joint.pivot)),
+      theirs.joints,
+    ),
+    posed: farthest(
+      picked(posedVertices(asset, { rotations: theirs.rotations, translation: [0, 0, 0] })),
+      theirs.posed,
+    ),
   };
 }

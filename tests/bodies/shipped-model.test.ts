@@ -28,7 +28,9 @@ function placeOf(asset: Asset, bone: string) {
 }
 
 test('vertices and joints lie within 1 mm of the anny package, at rest and posed', () => {
-  const stored: { vertices: number[]; cases: AnnyCase[] } = JSON.parse(readFileSync(join(FIXTURES, 'anny.json'), 'utf8'));
+  const stored: { vertices: number[]; cases: AnnyCase[] } = JSON.parse(
+    readFileSync(join(FIXTURES, 'anny.json'), 'utf8'),
+  );
   expect(stored.cases.length).toBeGreaterThan(4);
   for (const each of stored.cases)
     for (const error of Object.values(annyErrors(model, stored.vertices, each))) expect(error).toBeLessThan(1);
@@ -75,7 +77,10 @@ test('an evaluation does not depend on those before it, and holds values to thei
   expect(farthest(model.evaluate({ weight: 9, waist_girth: 1, tail: 3 }).positions, first.positions)).toBe(0);
 });
 
-test.each([{ sex: 1, weight: 1 }, { sex: 0, age: 6 }])('each preset stands %o on the floor', (shape) => {
+test.each([
+  { sex: 1, weight: 1 },
+  { sex: 0, age: 6 },
+])('each preset stands %o on the floor', (shape) => {
   const body = bodyAsset(model, shape);
   for (const name of PRESET_NAMES) {
     const posed = withPreset(body, name);
@@ -90,7 +95,9 @@ test.each([{ sex: 1, weight: 1 }, { sex: 0, age: 6 }])('each preset stands %o on
 
 test('reshaping keeps the name, look and pose, and the body stays on the floor', () => {
   const seated = withPreset(bodyAsset(model, { sex: 0 }, 'Ada'), 'sitting');
-  const taller = reshape({ ...seated, materials: [{ ...seated.materials[0], color: [1, 0, 0] }] }, model, { height: 0.5 });
+  const taller = reshape({ ...seated, materials: [{ ...seated.materials[0], color: [1, 0, 0] }] }, model, {
+    height: 0.5,
+  });
   expect(taller).toMatchObject({ name: 'Ada', materials: [{ color: [1, 0, 0] }], body: { shape: { height: 0.5 } } });
   expect(taller.stance?.rotations).toBe(seated.stance?.rotations);
   expect(Math.abs(surfaceBounds(taller, motionsOf(taller)).low[2])).toBeLessThan(1e-5);

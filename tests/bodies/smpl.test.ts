@@ -19,14 +19,17 @@ const fixture = (name: string) => readFileSync(join(FIXTURES, name));
 const json = (value: unknown) => strToU8(JSON.stringify(value));
 const zeros = (length: number) => new Array<number>(length).fill(0);
 
-test.each(['smpl', 'smplh', 'smplx'] as const)('%s lies within 0.01 mm of the smplx package, and after saving', (kind) => {
-  const body = smplBody(FIXTURES, kind);
-  expect(body.body?.model.kind).toBe(kind);
-  expect(smplError(FIXTURES, kind, body)).toBeLessThan(0.01);
-  const blank = readProject(writeProject(reshape(body, ownModelOf(body)!, {})), 'body.arthron');
-  const again = reshape(blank, ownModelOf(blank)!, body.body!.shape);
-  expect(smplError(FIXTURES, kind, { ...again, clips: body.clips })).toBeLessThan(0.01);
-});
+test.each(['smpl', 'smplh', 'smplx'] as const)(
+  '%s lies within 0.01 mm of the smplx package, and after saving',
+  (kind) => {
+    const body = smplBody(FIXTURES, kind);
+    expect(body.body?.model.kind).toBe(kind);
+    expect(smplError(FIXTURES, kind, body)).toBeLessThan(0.01);
+    const blank = readProject(writeProject(reshape(body, ownModelOf(body)!, {})), 'body.arthron');
+    const again = reshape(blank, ownModelOf(blank)!, body.body!.shape);
+    expect(smplError(FIXTURES, kind, { ...again, clips: body.clips })).toBeLessThan(0.01);
+  },
+);
 
 test('a stored project reopens with its sliders and correctives', () => {
   const body = readProject(fixture('smplh-1.arthron'), 'smplh-1.arthron');
@@ -36,11 +39,32 @@ test('a stored project reopens with its sliders and correctives', () => {
 });
 
 const TETRAHEDRON = {
-  v_template: [[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1]],
-  f: [[0, 2, 1], [0, 1, 3], [0, 3, 2], [1, 2, 3]],
-  kintree_table: [[-1, 0], [0, 1]],
-  J_regressor: [[1, 0, 0, 0], [0.5, 0, 0.5, 0]],
-  weights: [[1, 0], [1, 0], [0, 1], [1, 0]],
+  v_template: [
+    [0, 0, 0],
+    [1, 0, 0],
+    [0, 1, 0],
+    [0, 0, 1],
+  ],
+  f: [
+    [0, 2, 1],
+    [0, 1, 3],
+    [0, 3, 2],
+    [1, 2, 3],
+  ],
+  kintree_table: [
+    [-1, 0],
+    [0, 1],
+  ],
+  J_regressor: [
+    [1, 0, 0, 0],
+    [0.5, 0, 0.5, 0],
+  ],
+  weights: [
+    [1, 0],
+    [1, 0],
+    [0, 1],
+    [1, 0],
+  ],
   joint_names: ['base', 'tip'],
 };
 
@@ -49,14 +73,24 @@ test('another model in the same layout is read and posed', () => {
   expect(model.bones.map(({ name }) => name)).toEqual(['base', 'tip']);
   const body = bodyAsset(model);
   const { clip } = takePoses(body, model, json({ poses: [0, 0, 0, 0, 0, Math.PI / 2] }), 'bend.json');
-  expect(farthest(posedVertices(withMotion(body, clip!)), [0, 0, 0, 1, 0, 0, -0.5, 0, 0.5, 0, -1, 0])).toBeLessThan(0.001);
+  expect(farthest(posedVertices(withMotion(body, clip!)), [0, 0, 0, 1, 0, 0, -0.5, 0, 0.5, 0, -1, 0])).toBeLessThan(
+    0.001,
+  );
 });
 
 test.each([
   [{ weights: undefined }, 'it lacks the array "weights"'],
   [{ weights: [[1, 0]] }, '"weights" is 1 × 2, and must be 4 × 2'],
   [{ f: [[1, 2, 4]] }, '"f" must hold vertex numbers from 0 to 3'],
-  [{ kintree_table: [[-1, 1], [0, 1]] }, 'each joint must come after its parent'],
+  [
+    {
+      kintree_table: [
+        [-1, 1],
+        [0, 1],
+      ],
+    },
+    'each joint must come after its parent',
+  ],
   [{ v_template: TETRAHEDRON.v_template.map((row) => row.map((value) => 170 * value)) }, 'must be in metres'],
   [{ J_regressor: [[1, 0, 0, 0], [1]] }, '"J_regressor" is not a regular array'],
   [{ joint_names: ['a', 'a'] }, '2 different names'],
@@ -91,7 +125,13 @@ const posedBy = (file: unknown) => posedVertices(withMotion(mannequin, take(file
 
 test("SMPL's zero pose is the shipped body's T-pose, in any layout and whichever way is up", () => {
   const tee = posedVertices(withPreset(mannequin, 't-pose'));
-  const identities = [zeros(24).map(() => [[1, 0, 0], [0, 1, 0], [0, 0, 1]])];
+  const identities = [
+    zeros(24).map(() => [
+      [1, 0, 0],
+      [0, 1, 0],
+      [0, 0, 1],
+    ]),
+  ];
   for (const file of [
     zeros(72),
     { pose: identities },
@@ -103,7 +143,15 @@ test("SMPL's zero pose is the shipped body's T-pose, in any layout and whichever
 });
 
 test('frames become a clip at their own rate, which travels from the origin', () => {
-  const file = { poses: [zeros(165), zeros(165)], trans: [[5, 1, 5], [5, 1, 6]], fps: 60, betas: [1] };
+  const file = {
+    poses: [zeros(165), zeros(165)],
+    trans: [
+      [5, 1, 5],
+      [5, 1, 6],
+    ],
+    fps: 60,
+    betas: [1],
+  };
   const { clip, shape, warnings } = take(file);
   expect(clip).toMatchObject({ name: 'pose', framesPerSecond: 60 });
   expect(clip!.translations[1]).toBe(0);
@@ -113,7 +161,10 @@ test('frames become a clip at their own rate, which travels from the origin', ()
 
 test.each([
   [{ poses: zeros(70) }, '"poses" is 70, and a frame needs 66 or 72 or 156 or 165 numbers'],
-  [{ body_pose: [zeros(63), zeros(63)], transl: [zeros(3), zeros(3), zeros(3)] }, 'different numbers of frames: 2 and 3'],
+  [
+    { body_pose: [zeros(63), zeros(63)], transl: [zeros(3), zeros(3), zeros(3)] },
+    'different numbers of frames: 2 and 3',
+  ],
   [{ poses: ['0'] }, 'not a regular array of numbers'],
   [TETRAHEDRON, 'pose.json is not a pose file'],
 ])('poses %# are refused', (file, cause) => expect(() => take(file)).toThrow(cause));

@@ -7,7 +7,7 @@ import { expect, test } from '../support/studio.ts';
 import { button, editedMark, field, savedAsset, type, withFile } from './designer.ts';
 
 test('a body is shaped, sized, posed and saved, and a SMPL file takes its place', async ({ studio, page }) => {
-  const path = join(studio.folder, 'man.arthron');
+  const path = join(studio.folder, 'body.arthron');
   async function choose(control: string, file: string) {
     await studio.answerNativeDialog?.(file);
     await button(studio, control).click();

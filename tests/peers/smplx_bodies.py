@@ -54,7 +54,7 @@ class Python2Pickler(pickle._Pickler):
         binary = pickle.BINSTRING + struct.pack("<i", len(value)) + value
         self.write(binary if self.bin else pickle.STRING + repr(value)[1:].encode() + b"\n")
 
-    dispatch[bytes] = save_string  # type: ignore[assignment]
+    dispatch[bytes] = save_string
 
 
 def hands(first: int) -> list[int]:
@@ -93,7 +93,9 @@ def model_arrays(parents: list[int], vertices: int, shapes: int) -> dict[str, An
 def write_pickle(path: Path, arrays: dict[str, Any], protocol: int) -> None:
     wrapped = {name: Ch(arrays[name]) for name in ("shapedirs", "weights", "v_template")}
     with path.open("wb") as file:
-        contents = arrays | wrapped | {"J_regressor": scipy.sparse.csc_matrix(arrays["J_regressor"]), "bs_style": b"lbs"}
+        contents = (
+            arrays | wrapped | {"J_regressor": scipy.sparse.csc_matrix(arrays["J_regressor"]), "bs_style": b"lbs"}
+        )
         Python2Pickler(file, protocol).dump(contents)
 
 
