@@ -6,6 +6,8 @@ export async function bundleForPage(module: URL): Promise<string> {
   const built = await build({
     configFile: false,
     logLevel: 'error',
+    // Vite leaves this to a library's user, and a blank page has no `process`.
+    define: { 'process.env.NODE_ENV': '"production"' },
     build: { write: false, minify: false, lib: { entry: fileURLToPath(module), formats: ['iife'], name: 'script' } },
   });
   if (!Array.isArray(built)) throw new Error('Vite returned no bundle.');
