@@ -19,7 +19,7 @@ export function EditPanel({ shown: { after, at } }: { shown: Shown }): ReactElem
     useDraft.setState({ tissues: TISSUES.filter((each) => tissues.includes(each) !== (each === tissue)) });
   const newBox: EditBox = { low: [0, 0, Math.max(0, at - REACH)], high: [1, 1, Math.min(1, at + REACH)] };
   return (
-    <Section title="Redraw">
+    <Section title="What may change">
       <div className="columns" role="group" aria-label="Tissues to redraw">
         {TISSUES.map((tissue) => (
           <button key={tissue} className="chip" aria-pressed={tissues.includes(tissue)} onClick={() => toggle(tissue)}>
