@@ -64,7 +64,7 @@ export function CurveChart(props: ChartProps): ReactElement {
           : `${Number.isNaN(values[i - 1] ?? NaN) ? 'M' : 'L'}${(width * placeOf(i, values.length)).toFixed(1)} ${yOf(value).toFixed(1)}`,
       )
       .join('');
-  const rows = Math.max(2, height / 30);
+  const rows = Math.max(3, height / 30);
   const step =
     unit.symbol === '°' ? Math.PI / (rows < 4 ? 1 : 2) : unit.size * tickStep((high - low) / unit.size, rows);
   const ticks = Array.from(

@@ -97,15 +97,15 @@ export function Maker({ shown, labelMap }: { shown?: Shown; labelMap?: LabelVolu
       <div className="scroll">
         {labelMap && <MappingPanel key={version} volume={labelMap} isVessel={false} />}
         {editing && <EditPanel shown={shown} />}
-        <TargetsPanel vessel={shown?.after} />
-        <GuidancePanel />
+        {!labelMap && <TargetsPanel vessel={shown?.after} />}
+        {!labelMap && <GuidancePanel />}
         {shown && isImported && <MappingPanel key={version} volume={shown.after.volume} isVessel />}
       </div>
       <footer>
         {progress ? (
           <JobProgress label="Drawing" progress={progress} onCancel={vesselJob.cancel} />
         ) : (
-          <DrawRow editing={editing} />
+          !labelMap && <DrawRow editing={editing} />
         )}
       </footer>
     </section>

@@ -54,7 +54,7 @@ export function MappingPanel({ volume, isVessel }: { volume: LabelVolume; isVess
         />
       </Line>
       <button
-        className={`button ${isVessel ? '' : 'dark'}`}
+        className={`button ${isVessel ? '' : 'primary confirm'}`}
         disabled={!hasLumen || busy}
         title={hasLumen ? undefined : 'One label must be the lumen'}
         onClick={() => void mapToVessel(mapping, spacing)}

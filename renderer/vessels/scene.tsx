@@ -16,9 +16,9 @@ import { useVesselView } from './draft.ts';
 import { depthAt, sliceAt, type Shown, type Vessel } from './shown.ts';
 
 /** Nearly square on, so that it lines up with the long section below. */
-const VIEWPOINT: Vec3 = [-0.3, -1, 0.32];
+const VIEWPOINT: Vec3 = [-0.3, -1, 0.42];
 /** Of the grid's width: how much the camera frames, and how far apart two vessels lie. */
-const [FRAMED, APART] = [0.62, 0.8];
+const [FRAMED, APART] = [0.74, 0.8];
 const RING = { radius: 0.4, width: 0.005, color: '#2b74f0' };
 
 /** Along the lumen, so that the cut opens it from end to end however it winds. */
@@ -59,7 +59,7 @@ function LyingVessel({
   return (
     <group position={[-vessel.size[2] / 2, 0, height]} quaternion={lying}>
       <group position={own.position} quaternion={own.rotation}>
-        <LayerScene layers={vessel.layers} creased {...{ opacities, cut }} />
+        <LayerScene layers={vessel.layers} creased hollow="lumen" {...{ opacities, cut }} />
       </group>
       <mesh position={[...vessel.path[sliceAt(vessel, at)], at * vessel.size[2]]} scale={radius}>
         <torusGeometry args={[1, RING.width / RING.radius / 2, 6, 64]} />

@@ -22,6 +22,10 @@ const ENDS = ['low', 'high'] as const;
 const BRANCH_MARK = 2.6 * MM;
 const PATH_SAMPLES = 64;
 
+/** Twice the pixels on a plain screen, which the browser averages into smooth outlines. */
+const finer = (plane: SlicePlane): SlicePlane =>
+  devicePixelRatio === 1 ? { ...plane, width: 2 * plane.width, height: 2 * plane.height } : plane;
+
 const dragging =
   (move: (across: number, down: number) => void) =>
   (event: PointerEvent<SVGElement>): void => {
@@ -74,7 +78,7 @@ function BoxMarks({
 export function CrossSection({ vessel, at, angle, caption }: Props): ReactElement {
   const { volume, size, frame, path } = vessel;
   const box = useEditBox();
-  const source = useMemo(() => (plane: SlicePlane) => labelImage(volume, plane), [volume]);
+  const source = useMemo(() => (plane: SlicePlane) => labelImage(volume, finer(plane)), [volume]);
   const slice = sliceAt(vessel, at);
   const plane = {
     corner: inAsset(vessel, [-size[0] / 2, size[1] / 2, (slice + 0.5) * volume.spacing[2]]),
@@ -115,7 +119,8 @@ export function LongSection({ vessel, at, angle, caption }: Props): ReactElement
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   const source = useMemo(() => {
     const out = rotate(frame.rotation, [-Math.sin(angle), Math.cos(angle), 0]);
-    return (plane: SlicePlane) => labelImage(volume, plane, (share) => scale(out, depthAt(vessel, share, angle)));
+    return (plane: SlicePlane) =>
+      labelImage(volume, finer(plane), (share) => scale(out, depthAt(vessel, share, angle)));
   }, [vessel, volume, frame, angle]);
   const side = Math.max(size[0], size[1]);
   const up: Vec3 = [side * cos, side * sin, 0];

@@ -1,4 +1,4 @@
-import { BufferAttribute, BufferGeometry, Group, Mesh, MeshStandardMaterial, SRGBColorSpace } from 'three';
+import { BufferAttribute, BufferGeometry, DoubleSide, Group, Mesh, MeshStandardMaterial, SRGBColorSpace } from 'three';
 import { cutFace } from '../../app/geometry/mesher-section.ts';
 import type { Surface } from '../../app/geometry/mesher.ts';
 import type { Vec3 } from '../../app/geometry/vector.ts';
@@ -40,11 +40,20 @@ export class LayerModel extends Group {
   constructor(
     private readonly surface: Surface,
     creased: boolean,
+    private readonly hollow: boolean,
   ) {
     super();
     const geometry = (creased ? meshGeometry : smoothGeometry)(surface);
     this.heights = new BufferAttribute(new Float32Array(geometry.getAttribute('position').count), 1);
     this.skin = new Mesh(geometry.setAttribute('height', this.heights), cuttableMaterial());
+    // Its inside lies on the surface of the layer around it, and must win.
+    if (hollow)
+      this.skin.material.setValues({
+        side: DoubleSide,
+        polygonOffset: true,
+        polygonOffsetFactor: -1,
+        polygonOffsetUnits: -8,
+      });
     this.add(this.skin, this.face);
   }
 
@@ -69,7 +78,7 @@ export class LayerModel extends Group {
     else for (let corner = 0; corner < indices.length; corner++) this.heights.array[corner] = heights[indices[corner]];
     this.heights.needsUpdate = true;
 
-    const corners = cut ? cutFace(this.surface, heights, cut.normal) : new Float32Array();
+    const corners = cut && !this.hollow ? cutFace(this.surface, heights, cut.normal) : new Float32Array();
     this.face.geometry.dispose();
     this.face.geometry = new BufferGeometry().setAttribute('position', new BufferAttribute(corners, 3)).setAttribute(
       'normal',

@@ -11,17 +11,26 @@ interface Props {
   cut?: Cut;
   /** Keeps the rims of flat caps sharp, at three times the vertices. */
   creased?: boolean;
+  /** The name of a layer that the cut leaves open, as a channel. */
+  hollow?: string;
 }
 
-interface OneProps extends Pick<Props, 'cut' | 'creased'> {
+interface OneProps extends Pick<Props, 'cut' | 'creased' | 'hollow'> {
   layer: Layer;
   opacity: number;
   depth: number;
 }
 
-function OneLayer({ layer: { surface, color }, opacity, depth, cut, creased = false }: OneProps): ReactElement {
+function OneLayer({
+  layer: { name, surface, color },
+  opacity,
+  depth,
+  cut,
+  creased = false,
+  hollow,
+}: OneProps): ReactElement {
   const invalidate = useThree((three) => three.invalidate);
-  const model = useMemo(() => new LayerModel(surface, creased), [surface, creased]);
+  const model = useMemo(() => new LayerModel(surface, creased, name === hollow), [surface, creased, name, hollow]);
   useEffect(() => () => model.release(), [model]);
   useLayoutEffect(() => {
     model.paint(color, opacity, depth);

@@ -32,16 +32,16 @@ test('a label map is mapped to a vessel, narrowed within a box, and compared wit
   // The first touch of a handle sets a target, and the pointer and the keyboard both move it.
   const handle = (point: number) => page.getByRole('slider', { name: `Lumen area, point ${point}`, exact: true });
   const valueOf = async (point: number) => Number(await handle(point).getAttribute('aria-valuenow'));
-  const start = await valueOf(6);
-  await handle(6).press('Shift+ArrowUp');
-  expect(await valueOf(6)).toBeCloseTo(start + 0.5);
+  const start = await valueOf(4);
+  await handle(4).press('Shift+ArrowUp');
+  expect(await valueOf(4)).toBeCloseTo(start + 0.5);
   await expect(page.getByRole('checkbox', { name: 'Lumen area' })).toBeChecked();
-  const { x, y, width, height } = (await handle(6).boundingBox())!;
-  await handle(6).hover();
+  const { x, y, width, height } = (await handle(4).boundingBox())!;
+  await handle(4).hover();
   await page.mouse.down();
   await page.mouse.move(x + width / 2, y + height / 2 + 200, { steps: 2 });
   await page.mouse.up();
-  expect(await valueOf(6)).toBe(0.4);
+  expect(await valueOf(4)).toBe(0.4);
 
   await page.getByRole('checkbox', { name: 'Only within a box' }).check();
   await type(studio, 'Box Along from', 0.6);
