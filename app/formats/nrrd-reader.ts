@@ -1,4 +1,5 @@
 // NRRD, with its voxels attached or in files of their own: raw, gzip, text or hex.
+import { strToU8 } from 'fflate';
 import { vec3 } from '../geometry/vector.ts';
 import type { Samples, VoxelImage } from '../volumes/image.ts';
 import type { FoundFile } from './files.ts';
@@ -75,8 +76,15 @@ function framesLast(values: Samples, frames: number): Samples {
   return frames > 1 ? values.map((_, at) => values[(at % voxels) * frames + Math.floor(at / voxels)]) : values;
 }
 
+/** A file that is all text may have been saved as UTF-16, or with a carriage return alone at the end of each line. */
+function plainBytes(bytes: Uint8Array): Uint8Array {
+  const start = bytes.subarray(0, 16);
+  return start.includes(0) || (start.includes(13) && !start.includes(10)) ? strToU8(decodeText(bytes).text) : bytes;
+}
+
 export async function readNrrd(file: FoundFile, { files, warn }: Pick<Reading, 'files' | 'warn'>): Promise<VoxelImage> {
-  const header = parseNrrdHeader(file.bytes);
+  const bytes = plainBytes(file.bytes);
+  const header = parseNrrdHeader(bytes);
   const sizes = required(header, 'sizes').split(/\s+/).map(Number);
   const rank = Number(required(header, 'dimension'));
   if (rank !== sizes.length) throw new Error(`it has ${sizes.length} sizes for ${rank} dimensions`);
@@ -84,7 +92,7 @@ export async function readNrrd(file: FoundFile, { files, warn }: Pick<Reading, '
   if (count % (names.length || 1)) throw new Error(`its voxels do not divide among its ${names.length} data files`);
 
   let values: Samples = names.length > 1 ? new Float64Array(count) : new Uint8Array();
-  if (!names.length) values = decoded(header, file.bytes.subarray(header.end), count);
+  if (!names.length) values = decoded(header, bytes.subarray(header.end), count);
   for (const [index, name] of names.entries()) {
     const data = await files.find(name, file.path);
     if (!data) throw new Error(`its data file, ${name}, is missing`);

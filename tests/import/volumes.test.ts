@@ -53,6 +53,7 @@ test('a NIfTI file with a qform alone, uncompressed or in two gzip members, is p
 });
 
 test.each([
+  ['UTF-16', { 'a.nrrd': Buffer.from(`\ufeff${nrrd(['type: int', 'encoding: text'], '0 1 2 300')}`, 'utf16le') }],
   ['text', { 'a.nrrd': nrrd(['type: float', 'encoding: ASCII'], '0 1\r\n2 300') }],
   ['hex', { 'a.nrrd': nrrd(['type: unsigned short int', 'endian: big', 'encoding: hex'], '00000001\n0002012C') }],
   [
