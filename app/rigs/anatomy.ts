@@ -76,6 +76,16 @@ function areTwins(figure: Figure, a: Branch, b: Branch): boolean {
   );
 }
 
+/** A neck can share its first joints with an arm, which pulls the branch's bulk aside. */
+function forksToMiddle({ joints, sideways, size }: Figure, branch: Branch): boolean {
+  let fork = branch;
+  while (fork.children.length === 1) [fork] = fork.children;
+  const from = joints[branch.base].position;
+  const rises = ({ centre, reach }: Branch): boolean =>
+    reach > 0.08 * size && Math.abs(dot(subtract(centre, from), sideways)) < 0.4 * (centre[2] - from[2]);
+  return length(subtract(joints[fork.joint].position, from)) < 0.15 * size && fork.children.some(rises);
+}
+
 /** Of the branches at one joint, those that carry on along the middle of the body. */
 function middleAmong(figure: Figure, branches: Branch[]): Branch[] {
   return branches.filter((branch) => {
@@ -85,6 +95,7 @@ function middleAmong(figure: Figure, branches: Branch[]): Branch[] {
     const isOnPlane = (point: Vec3, { normal, offset }: Plane): boolean =>
       Math.abs(dot(point, normal) - offset) < 0.004 * size;
     if (symmetry ? isOnPlane(joints[branch.joint].position, symmetry) : offset < 0.004 * size) return true;
+    if (!symmetry && forksToMiddle(figure, branch)) return true;
     if (symmetry && branches.length > 1 && offset > 0.5 * thickness) return false;
     if (branches.some((other) => other !== branch && areTwins(figure, branch, other))) return false;
     return branches.length === 1

@@ -68,8 +68,10 @@ function swaysOf(asset: Asset, { normal, offset }: Plane, passive: readonly stri
     const axis = own.axis ?? turn;
     if (passive.includes(id) || length(axis) < 0.1) return [];
     const ends = parts.filter((each) => each.parent === id).map((each) => each.joint.pivot);
-    const bone = Math.max(...(ends.length ? ends : [box.position]).map((end) => length(subtract(end, joint.pivot))));
-    const bend = Math.min((CURVATURE * bone) / size, MOST_BEND) * (own.side ? 1 : 0.45);
+    const bone = Math.max(
+      ...(ends.length ? ends : [box.position]).map((end) => Math.abs(dot(subtract(end, joint.pivot), direction))),
+    );
+    const bend = Math.min((CURVATURE * bone) / size, MOST_BEND) * (own.side ? 1 : 0.35);
     const slender = clamp(length(span) / Math.max(box.size[0], box.size[1]), 0.4, 1);
     const phase = own.beat + (LAG * length(subtract(joint.pivot, root))) / size;
     return [
