@@ -2,9 +2,7 @@
 import { mkdir, readdir, readFile, stat, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { dirname, extname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { Command, InvalidArgumentError } from 'commander';
-import { build } from 'vite';
 import { readProject } from '../app/asset/project.ts';
 import type { Asset } from '../app/asset/schema.ts';
 import { validAsset } from '../app/asset/validate.ts';
@@ -13,6 +11,7 @@ import { decodeText } from '../app/formats/text.ts';
 import { wholeNumber } from '../main/cli/options.ts';
 import { launchChromium } from '../tests/support/browser.ts';
 import type { SheetLayout, SheetPose } from './contact-sheet-page.ts';
+import { bundleForPage } from './page-script.ts';
 import { returnToUserFolder } from './user-folder.ts';
 
 interface Options {
@@ -66,17 +65,6 @@ function layOut(assets: Asset[], { columns, cell, poses }: Options): [SheetLayou
   return [layout, placements];
 }
 
-async function bundlePage(): Promise<string> {
-  const entry = fileURLToPath(new URL('contact-sheet-page.ts', import.meta.url));
-  const built = await build({
-    configFile: false,
-    logLevel: 'error',
-    build: { write: false, minify: false, lib: { entry, formats: ['iife'], name: 'contactSheet' } },
-  });
-  if (!Array.isArray(built)) throw new Error('Vite returned no bundle.');
-  return built[0].output[0].code;
-}
-
 async function drawSheet(paths: string[], options: Options): Promise<void> {
   const mimeType = MIME_TYPES[extname(options.out).toLowerCase()];
   if (!mimeType) throw new UserError(`${options.out} must end in .png or .jpg.`);
@@ -89,7 +77,7 @@ async function drawSheet(paths: string[], options: Options): Promise<void> {
   try {
     const page = await browser.newPage();
     page.on('pageerror', (error) => console.error(error.message));
-    await page.addScriptTag({ content: await bundlePage() });
+    await page.addScriptTag({ content: await bundleForPage(new URL('contact-sheet-page.ts', import.meta.url)) });
     await page.evaluate(({ layout, font }) => window.sheet.begin(layout, font), { layout, font });
     for (const [i, placement] of placements.entries()) {
       await page.evaluate(({ asset, poses, x, y }) => window.sheet.draw(asset, poses, x, y), {
