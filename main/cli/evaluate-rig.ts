@@ -33,7 +33,6 @@ export interface EvaluateRigOptions extends ModelOptions {
 type Scores = Record<string, RigScores>;
 
 const SKINNED = ['arthron', 'glb', 'gltf'];
-const TEXT = ['txt', 'rig', 'skel'];
 const COLUMNS: [score: keyof RigScores, heading: string, shown: (value: number) => string][] = [
   ['jointToJoint', 'joint-joint', (value) => `${(100 * value).toFixed(2)}%`],
   ['jointToBone', 'joint-bone', (value) => `${(100 * value).toFixed(2)}%`],
@@ -42,7 +41,7 @@ const COLUMNS: [score: keyof RigScores, heading: string, shown: (value: number) 
   ['joints', 'joints', (value) => value.toFixed(0)],
 ];
 
-const isText = (path: string): boolean => TEXT.includes(extensionOf(path));
+const isText = (path: string): boolean => extensionOf(path) === 'txt';
 
 async function openSkinned(path: string): Promise<{ asset: Asset; rig: ScoredRig }> {
   const { asset } = await openAsset(path);
@@ -106,7 +105,7 @@ export async function evaluateRigFiles(
   if (!(granularity >= 0 && granularity <= 1)) throw new UsageError('--granularity must be a number from 0 to 1.');
   if (second && options.granularity !== undefined)
     throw new UsageError('--granularity applies only when the references alone are given.');
-  const { pairs, missing } = second ? await pairFiles(first, second, [...SKINNED, ...TEXT]) : { pairs: [], missing: 0 };
+  const { pairs, missing } = second ? await pairFiles(first, second, [...SKINNED, 'txt']) : { pairs: [], missing: 0 };
   const tasks = second
     ? pairs.map((pair) => [pair.name, () => scorePair(pair)] as const)
     : await ownRiggings(first, options);

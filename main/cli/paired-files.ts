@@ -15,7 +15,7 @@ export interface Pair {
 
 const isFolder = async (path: string): Promise<boolean> =>
   (await attempt(`read ${path}`, () => stat(path))).isDirectory();
-const withoutExtension = (path: string): string => path.replace(/\.[^./]+$/, '');
+const withoutExtension = (path: string): string => path.replace(/\.((skel|rig)\.txt|[^./]+)$/i, '');
 
 /** By their paths within the folder, less the extension. Of namesakes, the first of `extensions` is taken. */
 export async function filesIn(path: string, extensions: readonly string[]): Promise<Map<string, string>> {

@@ -57,11 +57,11 @@ test('evaluate meshes pairs files by name, saves the aligned ones, and names wha
     Number(match[1]),
   );
   expect(heights.reduce((a, b) => Math.max(a, b))).toBeCloseTo(5.6, 1);
-}, 120_000);
+});
 
 test('evaluate rig reads both skeleton texts, and finds results in folders of their own', async () => {
   const at = folderWith({
-    'made/fox/fox.txt': '1 hips 0 0.1 0 None\r\n2 head 1 0.1 0 hips\r\n',
+    'made/fox/fox.skel.txt': '1 hips 0 0.1 0 None\r\n2 head 1 0.1 0 hips\r\n',
     'true/fox.txt':
       'joints a 0 0 0\njoints b 1 0 0\njoints pole 5 5 5\nroot a\nskin 0 a 0.5 b 0.5\nhier a b\nhier a pole\n',
   });
