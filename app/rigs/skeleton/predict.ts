@@ -54,7 +54,7 @@ export async function predictSkeleton(
   await breathe(control, { stage: 'Joining the bones', fraction: 1 });
   const peaks = pickJoints(maps, granularity);
   if (!peaks.length) throw new UserError('The mesh has no surface to rig.');
-  const joints = tidied(maps, spanningTree(maps, peaks)).map(({ position, tip, ...links }) => ({
+  const joints = tidied(maps, spanningTree(maps, peaks), granularity).map(({ position, tip, ...links }) => ({
     ...links,
     position: standard.restore(position),
     ...(tip && { tip: standard.restore(tip) }),

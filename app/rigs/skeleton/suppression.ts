@@ -9,19 +9,19 @@ export interface Peak {
 }
 
 /** Lengths are in cells. Chosen on the tuning families. */
-export const SUPPRESSION = {
+const SUPPRESSION = {
   /** The least heat of a joint, as a share of what is usual near the character's joints. */
-  threshold: 0.5,
+  threshold: 0.42,
   /** A joint damps the heat round it by a Gaussian of this spread. */
   spread: 1.2,
   /** Heat this far from every joint counts double, so that a limb that the network is unsure of still gets one. */
-  remote: 6,
+  remote: 5,
   /** Votes this near a peak are averaged into its position. */
   pooling: 0.8,
   /** A joint this near the plane of symmetry lies on it. */
   onPlane: 0.6,
 };
-const FAINTEST_VOTE = 0.04;
+const FAINTEST_VOTE = 0.005;
 const MOST_JOINTS = 160;
 
 const apart = (a: Vec3, b: Vec3): number => length(subtract(a, b));
@@ -45,7 +45,7 @@ export function pickJoints(maps: HeatMaps, granularity: number): Peak[] {
     let [best, hottest]: [(typeof votes)[number] | undefined, number] = [undefined, -1];
     for (const vote of votes) {
       const left = vote.heat * (1 - Math.exp(-((vote.nearest / spread) ** 2) / 2));
-      const passes = !peaks.length || left * (1 + (vote.nearest / maps.cell / remote) ** 2) > threshold * usual;
+      const passes = !peaks.length || left * (1 + (vote.nearest / maps.cell / remote) ** 4) > threshold * usual;
       if (passes && left > hottest) [best, hottest] = [vote, left];
     }
     if (!best) break;

@@ -1,5 +1,5 @@
 // What is done to the spanning tree before it is a skeleton to animate.
-import { nearestOnSegment } from '../../geometry/segments.ts';
+import { distanceToSegment, nearestOnSegment } from '../../geometry/segments.ts';
 import { add, AXES, dot, length, scale, subtract, unit, type Vec3 } from '../../geometry/vector.ts';
 import { voxelAt, voxelCentre, voxelCount } from '../../geometry/voxel-grid.ts';
 import { HEAT, mirrored, type HeatMaps } from './heat-maps.ts';
@@ -9,6 +9,19 @@ import type { SkeletonJoint } from './skeleton.ts';
 /** Both are multiples of the depth of the flesh at a joint. */
 const [TWIG_REACH, KINK_SPAN] = [1.2, 2.2];
 const EASING_ROUNDS = 3;
+/** Two bones are one if they span less than these cells and depths together, and bow by less than `bend` of that. */
+const RUN = { cells: 2.6, depths: 0.5, bend: 0.15 };
+
+/** The children of a joint that goes pass to its parent. */
+function without(joints: SkeletonJoint[], goes: (joint: number) => boolean): SkeletonJoint[] {
+  const kept = [...joints.keys()].filter((joint) => !goes(joint));
+  const placeOf = (joint: number): number =>
+    joint >= 0 && goes(joint) ? placeOf(joints[joint].parent) : kept.indexOf(joint);
+  return kept.map((joint) => {
+    const { position, parent, mirror } = joints[joint];
+    return { position, parent: placeOf(parent), ...(mirror === undefined ? {} : { mirror: kept.indexOf(mirror) }) };
+  });
+}
 
 /** How far a point is from the outside, along the axes. */
 function depthAt(maps: HeatMaps, point: Vec3): number {
@@ -28,15 +41,27 @@ function withoutTwigs(maps: HeatMaps, joints: SkeletonJoint[]): SkeletonJoint[] 
     const isAside = leadsOn >= (parent ? 1 : 2);
     return isAside && length(subtract(position, fork)) < TWIG_REACH * depthAt(maps, fork) + maps.cell;
   });
-  const kept = [...joints.keys()].filter((joint) => !isTwig[joint] || !isTwig[joints[joint].mirror ?? joint]);
-  return kept.map((joint) => {
-    const { position, parent, mirror } = joints[joint];
-    return {
-      position,
-      parent: kept.indexOf(parent),
-      ...(mirror === undefined ? {} : { mirror: kept.indexOf(mirror) }),
-    };
-  });
+  return without(joints, (joint) => isTwig[joint] && isTwig[joints[joint].mirror ?? joint]);
+}
+
+/** Where the network is unsure along a limb, it marks a run of joints. Each that is close between hotter ones goes. */
+function withoutRuns(maps: HeatMaps, joints: SkeletonJoint[], granularity: number): SkeletonJoint[] {
+  const heats = joints.map(({ position }) => maps.heat(HEAT.joint, position));
+  const [parents, dropped] = [joints.map(({ parent }) => parent), new Set<number>()];
+  for (const joint of [...joints.keys()].sort((a, b) => heats[a] - heats[b])) {
+    const { position, mirror = joint } = joints[joint];
+    const children = [...joints.keys()].filter((child) => parents[child] === joint && !dropped.has(child));
+    if (!joint || mirror < joint || children.length !== 1) continue;
+    const [before, after] = [joints[parents[joint]].position, joints[children[0]].position];
+    const span = length(subtract(after, before));
+    const least = (RUN.cells * maps.cell + RUN.depths * depthAt(maps, position)) * 4 ** (0.5 - granularity);
+    if (span > least || distanceToSegment(before, after, position) > RUN.bend * span) continue;
+    for (const gone of [joint, mirror]) {
+      dropped.add(gone);
+      parents.forEach((parent, child) => (parents[child] = parent === gone ? parents[gone] : parent));
+    }
+  }
+  return without(joints, (joint) => dropped.has(joint));
 }
 
 /** Inside thick flesh, a chain of short bones has no cause to kink, so its joints ease towards their neighbours' line. */
@@ -93,5 +118,5 @@ function withTips(maps: HeatMaps, joints: SkeletonJoint[]): SkeletonJoint[] {
   });
 }
 
-export const tidied = (maps: HeatMaps, joints: SkeletonJoint[]): SkeletonJoint[] =>
-  withTips(maps, withoutKinks(maps, withoutTwigs(maps, joints)));
+export const tidied = (maps: HeatMaps, joints: SkeletonJoint[], granularity: number): SkeletonJoint[] =>
+  withTips(maps, withoutRuns(maps, withoutKinks(maps, withoutTwigs(maps, joints)), granularity));
