@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { chmod, mkdir, readdir, readFile, rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { InlineConfig } from 'vite';
+import { BUILT_WIDGET, compileWidget, WIDGET_SOURCES } from '../main/engine/size-widget.ts';
 import { BUILT_PAGE, BUILT_PROGRAMS, ROOT } from '../main/paths.ts';
 import { whileLocked } from './lock.ts';
 
@@ -48,7 +49,7 @@ const TARGETS = {
     configs: [{ configFile: join(ROOT, 'vite.config.ts'), logLevel: 'warn' }],
   },
   programs: {
-    sources: ['app', 'main'],
+    sources: ['app', 'main', WIDGET_SOURCES],
     configs: [
       nodeBundle(
         {
@@ -76,7 +77,10 @@ export async function bundle(target: Target): Promise<void> {
   process.env.NODE_ENV = 'production';
   const { build } = await import('vite');
   for (const config of TARGETS[target].configs) await build(config);
-  if (target === 'programs') await chmod(join(BUILT_PROGRAMS, 'cli.js'), 0o755);
+  if (target === 'programs') {
+    await chmod(join(BUILT_PROGRAMS, 'cli.js'), 0o755);
+    await writeFile(BUILT_WIDGET, await compileWidget());
+  }
   await writeFile(stampPath(target), stamp);
 }
 

@@ -7,9 +7,10 @@ import { faultText, RequestError } from '../../app/bodies/predicting/request.ts'
 import { messageOf, UserError } from '../../app/errors.ts';
 import { predictRoutes } from './routes-predict.ts';
 import type { OpenRoute, RouteContext } from './routes-shared.ts';
+import { sizeRoutes } from './routes-size.ts';
 
 /** Each subject's routes. */
-const SUBJECTS: ((context: RouteContext) => OpenRoute[])[] = [predictRoutes];
+const SUBJECTS: ((context: RouteContext) => OpenRoute[])[] = [predictRoutes, sizeRoutes];
 
 const MOST_BODY_BYTES = 2 ** 20;
 const PREFLIGHT_SECONDS = 600;

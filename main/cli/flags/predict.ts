@@ -4,7 +4,7 @@ import { commaList, notEmpty } from '../options.ts';
 import type { PredictOptions } from '../predict.ts';
 import type { CommandDefinition } from './command.ts';
 
-const choice = (flags: string, purpose: string, choices: readonly string[]): Option =>
+export const choice = (flags: string, purpose: string, choices: readonly string[]): Option =>
   new Option(flags, `${purpose}: ${choices.join(', ')}`).argParser((text) => {
     const found = choiceNamed(choices, text);
     if (!found) throw new InvalidArgumentError(`It must be one of ${choices.join(', ')}.`);

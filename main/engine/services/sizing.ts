@@ -1,5 +1,24 @@
-import type { Service } from './service.ts';
+import { basename } from 'node:path';
+import type { ReadGuides } from '../../../app/sizing/guide-files.ts';
+import type { Library, LibraryChange } from '../../../app/sizing/library.ts';
+import { readBytes } from '../read-files.ts';
+import { validPath, type Service } from './service.ts';
 
-export type SizingApi = Record<never, never>;
+export interface SizingApi {
+  /** The user's own guides and rules. */
+  sizeGuides(): Promise<Library>;
+  changeSizeGuides(change: LibraryChange): Promise<Library>;
+  /** Stores nothing. */
+  readSizeGuides(path: string): Promise<ReadGuides>;
+  sizeWidgetScript(): Promise<string>;
+}
 
-export const sizingService: Service<SizingApi> = () => ({});
+export const sizingService: Service<SizingApi> = () => ({
+  sizeGuides: async () => (await import('../size-guides.ts')).loadLibrary(),
+  changeSizeGuides: async (change) => (await import('../size-guides.ts')).changeLibrary(change),
+  async readSizeGuides(given) {
+    const [path, { readGuides }] = [validPath(given), await import('../../../app/sizing/guide-files.ts')];
+    return readGuides(await readBytes(path), basename(path));
+  },
+  sizeWidgetScript: async () => (await import('../size-widget.ts')).widgetScript(),
+});

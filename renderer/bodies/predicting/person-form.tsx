@@ -55,8 +55,28 @@ function AnchorField({ id, prefix }: { id: string; prefix?: string }): ReactElem
   );
 }
 
+export function GroupFields(): ReactElement {
+  const { build, region } = useForm();
+  return (
+    <>
+      <SelectField
+        label="Build"
+        value={build}
+        options={BUILDS}
+        onCommit={(value) => useForm.setState({ build: value })}
+      />
+      <SelectField
+        label="Region"
+        value={region}
+        options={REGIONS}
+        onCommit={(value) => useForm.setState({ region: value })}
+      />
+    </>
+  );
+}
+
 export function PersonForm(): ReactElement {
-  const { sex, age, build, region, anchors } = useForm();
+  const { sex, age, anchors } = useForm();
   const further = Object.keys(anchors).filter((key) => key !== HEIGHT && key !== MASS);
   const offered = OFFERED.filter((key) => !(key in anchors)).map((key): [string, string] => [key, labelOf(key)]);
   return (
@@ -77,18 +97,7 @@ export function PersonForm(): ReactElement {
           onCommit={(value) => useForm.setState({ age: value })}
           onClear={() => useForm.setState({ age: undefined })}
         />
-        <SelectField
-          label="Build"
-          value={build}
-          options={BUILDS}
-          onCommit={(value) => useForm.setState({ build: value })}
-        />
-        <SelectField
-          label="Region"
-          value={region}
-          options={REGIONS}
-          onCommit={(value) => useForm.setState({ region: value })}
-        />
+        <GroupFields />
         <AnchorField id={HEIGHT} prefix="Height" />
         <AnchorField id={MASS} prefix="Mass" />
       </div>
