@@ -49,7 +49,7 @@ export function readSpan(cell: string, unitName: UnitName): Span | undefined {
   const unit = quantityUnit(unitName);
   const bare = quantityUnit(unitIn(text, Object.keys(UNITS) as UnitName[]) ?? unitName);
   function read(end: string): number {
-    if (bare.kind !== unit.kind || /[+*×]|\/.*\//.test(end)) refuse();
+    if (bare.kind !== unit.kind || /(?<!e)\+|[*×]|\/.*\//i.test(end)) refuse();
     try {
       const plain = bare.symbol === 'mm' ? end.replace(/^(\d)[.,'’](\d{3})(?!\d)/, '$1$2') : end;
       return Number((parseQuantity(plain, /\d\s*m$/i.test(text) ? { ...bare, size: 1 } : bare) / unit.size).toFixed(3));

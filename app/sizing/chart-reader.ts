@@ -34,7 +34,7 @@ interface Cell {
 
 /** The headings and then each size, with the sizes' names first, and the lines of prose among the rows. */
 function sizesDown(table: Table): { lines: Cell[][]; notes: string[] } {
-  const isProse = ({ cells }: Row): boolean => !cells.slice(1).some(Boolean) && /\S\s+\S+\s+\S|:|^[#*]/.test(cells[0]);
+  const isProse = ({ cells }: Row): boolean => !cells.slice(1).some(Boolean) && /\S\s+\S+\s+\S|:|^[#*`]/.test(cells[0]);
   const rows = table.rows.filter((row) => !isProse(row));
   let lines = [table.header, ...rows].map((row) =>
     row.cells.map((text, column): Cell => ({ text, fault: (complaint) => cellError(table, row, column, complaint) })),
@@ -43,6 +43,14 @@ function sizesDown(table: Table): { lines: Cell[][]; notes: string[] } {
   const score = (headings: string[], sizes: string[]): number =>
     10 * headings.filter(isMeasure).length + sizes.filter((size) => SIZE_NAME.test(size)).length;
   if (score(down, across) > score(across, down)) lines = lines[0].map((_, column) => lines.map((line) => line[column]));
+  // Units in a line of their own belong to the headings.
+  const isUnit = ({ text }: Cell): boolean => /^[([]?(mm|cm|in|inch|inches|kg|lbs?)[)\]]?$/i.test(text);
+  if (lines[1]?.some(isUnit) && lines[1].slice(1).every((cell) => isUnit(cell) || isBlank(cell.text))) {
+    const [units] = lines.splice(1, 1);
+    lines[0] = lines[0].map((cell, i) =>
+      isUnit(units[i]) ? { ...cell, text: `${cell.text} (${plainName(units[i].text)})` } : cell,
+    );
+  }
   const named = Math.max(
     0,
     lines[0].findIndex(({ text }) => SIZE_HEADING.test(plainName(text))),
@@ -55,7 +63,10 @@ function sizesDown(table: Table): { lines: Cell[][]; notes: string[] } {
     lines: lines
       .map((line) => [named, ...others].map((i) => line[i]))
       .filter((line, i) => !i || line.some(({ text }) => text)),
-    notes: table.rows.filter(isProse).map(({ cells }) => cells[0]),
+    notes: table.rows
+      .filter(isProse)
+      .map(({ cells }) => cells[0])
+      .filter((text) => !text.startsWith('`')),
   };
 }
 
@@ -95,6 +106,9 @@ export function guideOfTable(table: Table, about: About, warn: (text: string) =>
     throw new UserError(
       `${table.file} is not a size chart: it needs a row of headings, and sizes with at least one measurement.`,
     );
+  const corner = lines[0][0];
+  if (isMeasure(corner.text) && sizes.every(([{ text }]) => /\d\s*[-–]\s*\d/.test(text)))
+    throw corner.fault('heads a measurement, where the names of the sizes should be. Add a column "Size".');
   const keys: string[] = [];
   for (const { text, fault } of headings) {
     if (!text) throw fault('needs a heading.');
@@ -114,7 +128,7 @@ export function guideOfTable(table: Table, about: About, warn: (text: string) =>
     : about.howTo;
   const guide = interpreted(
     { ...about, howTo, columns, rows },
-    [...table.titles, ...notes, lines[0][0].text].join('\n'),
+    [...table.titles, ...notes, corner.text].join('\n'),
     warn,
   );
 
@@ -123,6 +137,7 @@ export function guideOfTable(table: Table, about: About, warn: (text: string) =>
       const { text, fault } = sizes[r][c + 1];
       try {
         const span = column.measure ? readMeasured(text, column) : undefined;
+        if (column.measure && !span) warn(`size ${rows[r].label} gives no "${column.label}", so any will do for it.`);
         const shown = /^\d+,\d\d?(\s*[-–]\s*\d+(,\d\d?)?)?$/.test(text) ? text.replaceAll(',', '.') : text;
         cells[column.key] = span ? spanText(span) : column.measure ? '' : shown;
       } catch (error) {

@@ -37,6 +37,7 @@ test.each([
   ['92-96 cm / 36-38 in', 'cm', [92, 96]],
   ['92-96 (36-38")', 'cm', [92, 96]],
   ['up to 84', 'cm', [0, 84]],
+  ['2.45E+01', 'cm', [24.5, 24.5]],
   ['110+', 'cm', [110, Infinity]],
   ['–', 'cm', undefined],
 ])('the cell %s', (text, unit, span) => expect(readSpan(text, unit)).toEqual(span));
@@ -59,6 +60,7 @@ test.each([
   ],
   ['inches unsaid', 'Size,Chest,Waist\nS,35-38,30-32\nM,38-40,32-35'],
   ['across', ',S,M\nTo fit chest (in),35-38,38-40\nWaist,"30-32""","32-35"""'],
+  ['a row of units', 'Size,Chest,Waist\n,in,(in)\nS,35-38,30-32\nM,38-40,32-35'],
   ['sizes last', 'Chest (in),Waist (in),Size\n35-38,30-32,S\n38-40,32-35,M'],
   ['two ends', 'size,chest_min_in,chest_max_in,Waist min (in),Waist max (in)\nS,35,38,30,32\nM,38,40,32,35'],
   [
@@ -83,6 +85,7 @@ test.each([
   ['Size,Chest (cm)\nS,880', /cell B2 .* nobody's chest/],
   ['Size,Chest (cm)\nS,88\nS,92', /cell A3 .* repeats the size/],
   ['Size,Chest (cm)\n,88', /cell A2 .* name of a size/],
+  ['Chest,Waist\n88-92,70-74', /cell A1 .*Add a column "Size"/],
   ['Size,Chest', /not a size chart/],
   [
     { name: 'A', columns: [{ key: 'chest' }], entries: [{ label: 'S', measurements: { hip: 90 } }] },

@@ -75,7 +75,12 @@ export function changed(
 
 /** The user's rules, then what their guides say of themselves, then the defaults. */
 export function ruleLayers({ guides, rules }: Library): Rule[][] {
-  const own = guides.filter(({ id }) => !SHIPPED_GUIDES.some((shipped) => shipped.id === id));
+  const own = guides.filter(
+    (guide) =>
+      !SHIPPED_GUIDES.some((shipped) =>
+        (['id', 'category', 'type', 'gender'] as const).every((field) => shipped[field] === guide[field]),
+      ),
+  );
   const implied = own.flatMap(({ id: guide, category, type, gender }): Rule[] => [
     ...(category ? [{ guide, category, type, gender }] : []),
     ...(type ? [{ guide, type, gender }] : []),

@@ -148,7 +148,13 @@ function wearerFrom(tables: Tables, options: SizeOptions, keys: string[], guide?
     throw new UsageError("Give the child's --age, so that the missing measurements can be predicted.");
   try {
     // With nothing to predict, an age only sets the limits of what is believed.
-    const person = wearerOf(tables, sexes[0], anchors, isChild ? { ...options, age: 6 } : options, ['mm', 'kg']);
+    const person = wearerOf(
+      tables,
+      sexes[0],
+      anchors,
+      isChild ? { ...options, age: anchors[HEIGHT] < 900 ? 1 : 8 } : options,
+      ['mm', 'kg'],
+    );
     if (!isMeasured) printWarnings(person.warnings);
     return person;
   } catch (error) {

@@ -1,6 +1,7 @@
 // The guides, and what the panel is showing.
 import { create } from 'zustand';
 import { messageOf } from '../../../app/errors.ts';
+import { checkedGuide } from '../../../app/sizing/chart.ts';
 import { writeGuide, type GuideFormat } from '../../../app/sizing/guide-files.ts';
 import { freeName, slugOf, type Guide } from '../../../app/sizing/guide.ts';
 import {
@@ -49,9 +50,10 @@ export async function changeLibrary(change: LibraryChange): Promise<void> {
   closeDialog();
 }
 
-export function saveGuide(guide: Guide): Promise<void> {
+export async function saveGuide(guide: Guide): Promise<void> {
   const taken = allGuides(useSizing.getState().library).map(({ id }) => id);
-  return changeLibrary({ save: [{ ...guide, id: guide.id || freeName(slugOf(guide.name) || 'guide', taken) }] });
+  const id = guide.id || freeName(slugOf(guide.name) || 'guide', taken);
+  await changeLibrary({ save: [checkedGuide({ ...guide, id }, 'Not saved')] });
 }
 
 export const editGuide = (guide: Guide, warnings: string[] = []): void =>

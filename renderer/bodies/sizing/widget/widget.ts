@@ -112,6 +112,7 @@ function show(host: HTMLElement, { guides, rules, populations }: WidgetData): vo
 
   function answer(event: Event): void {
     event.preventDefault();
+    if (!guide.chart.measures.length) return status.replaceChildren('Please see the size chart.');
     const [anchors, keys] = [readAnchors(), keysOf(guide.chart)];
     if (!anchors) return;
     const predicted = keys.every((key) => key in anchors) ? undefined : estimate(populations[sex], anchors);
