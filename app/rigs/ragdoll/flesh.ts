@@ -16,6 +16,8 @@ const [LEAST_REACH, LEAST_STEP, LEAST_LIMB] = [0.07, 0.08, 0.12];
 /** The same three in girths. A limb gets a joint however near the last one it starts. */
 const [STOUT_REACH, STOUT_STEP, LIMB] = [1.5, 1.7, 2.4];
 
+const NARROWING = 0.75;
+
 export function fleshOf({ skins = [] }: Asset): Flesh {
   const pointOf = (positions: Float32Array, vertex: number): Vec3 => vec3((k) => positions[3 * vertex + k]);
   const areas = skins.map(({ mesh: { positions, indices } }) =>
@@ -89,12 +91,14 @@ export function movingBonesOf(asset: Asset, flesh: Flesh, solid: Solid): Set<str
       below.length === 1 &&
       isLimb(below[0]) &&
       length(subtract(below[0].joint.pivot, part.joint.pivot)) < LEAST_LIMB * solid.size;
-    const moves =
+    // A stubby leg, or one of many short bones, starts where the body narrows.
+const narrows = thickness < NARROWING * girthAt(solid, host.joint.pivot) && reach >= LEAST_LIMB * solid.size;
+const moves =
       begun &&
       !yields &&
       flesh.has(part.id) &&
-      reach >= Math.max(LEAST_REACH * solid.size, STOUT_REACH * thickness) &&
-      step >= (long ? 0.5 * thickness : Math.max(LEAST_STEP * solid.size, STOUT_STEP * thickness));
+      reach >= Math.max(LEAST_REACH * solid.size, narrows ? thickness : STOUT_REACH * thickness) &&
+      step >= (long || narrows ? 0.5 * thickness : Math.max(LEAST_STEP * solid.size, STOUT_STEP * thickness));
     begun ||= flesh.has(part.id);
     hosts.set(part.id, moves ? part : host);
     if (moves) bodies.add(part.id);
