@@ -123,7 +123,7 @@ export function VesselDock({ shown }: { shown: Shown }): ReactElement {
         {TABS.map(([name, label]) => (
           <button key={name} aria-pressed={name === tab} onClick={() => useVesselView.setState({ tab: name })}>
             {label}
-            {conditions[name] && <span className="has-target" title="Has a target" />}
+            {conditions[name] && <span className="has-target" title="Has a target" aria-hidden />}
           </button>
         ))}
       </div>

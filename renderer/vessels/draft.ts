@@ -50,6 +50,8 @@ interface VesselView {
   compare: 'before' | 'after' | 'both';
   tab: Tab;
   opacities: Opacities;
+  /** Of the draw that made the open vessel. */
+  warnings: string[];
 }
 
 export const useVesselView = create<VesselView>(() => ({
@@ -59,6 +61,7 @@ export const useVesselView = create<VesselView>(() => ({
   compare: 'after',
   tab: 'lumenArea',
   opacities: {},
+  warnings: [],
 }));
 
 export const vesselJob = jobSlot();
@@ -100,7 +103,7 @@ export function requestOfDraft(draft: Draft, editing: boolean): Omit<VesselReque
 useDocument.subscribe((state, before) => {
   const [asset, isAnother] = [assetOf(state), state.serial !== before.serial];
   if (!isAnother && asset?.vessel === assetOf(before)?.vessel) return;
-  useVesselView.setState({ compare: 'after', ...(isAnother && { at: null, angle: null }) });
+  useVesselView.setState({ compare: 'after', warnings: [], ...(isAnother && { at: null, angle: null }) });
   if (!isVessel(asset)) return useDraft.setState({ mode: 'new' });
   const request = requestOf(asset.vessel);
   if (!request) return useDraft.setState({ mode: 'edit', conditions: {}, box: undefined });

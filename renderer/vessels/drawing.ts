@@ -4,15 +4,8 @@ import type { LabelMapping } from '../../app/vessels/surfaces/label-mapping.ts';
 import { currentAsset, edit, replaceDocument, useDocument } from '../store/document.ts';
 import { host } from '../store/engine.ts';
 import { mayReplaceDocument } from '../store/files.ts';
-import { dismiss, notify } from '../store/notices.ts';
+import { notify } from '../store/notices.ts';
 import { isVessel, requestOfDraft, useDraft, useVesselView, vesselJob } from './draft.ts';
-
-const WARNED = 'Drawn with warnings';
-
-function warn(lines: string[]): void {
-  dismiss(WARNED);
-  if (lines.length) notify({ tone: 'warning', title: WARNED, lines });
-}
 
 export async function generateVessel(): Promise<void> {
   const draft = useDraft.getState();
@@ -25,8 +18,7 @@ export async function generateVessel(): Promise<void> {
   if (isOurs) edit('Generate Vessel', () => drawn.asset);
   else if (await mayReplaceDocument()) replaceDocument(drawn.asset);
   else return;
-  useVesselView.setState({ at: null, angle: null });
-  warn(drawn.report.warnings);
+  useVesselView.setState({ at: null, angle: null, warnings: drawn.report.warnings });
 }
 
 export async function editVessel(): Promise<void> {
@@ -42,7 +34,7 @@ export async function editVessel(): Promise<void> {
       lines: ['The vessel changed while the edit was being drawn.'],
     });
   edit('Edit Vessel', ({ name }) => ({ ...drawn.asset, name }));
-  warn(drawn.report.warnings);
+  useVesselView.setState({ warnings: drawn.report.warnings });
 }
 
 export function drawAnother(): Promise<void> {

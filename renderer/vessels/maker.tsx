@@ -12,7 +12,7 @@ import { NumberField, SelectField } from '../shell/fields.tsx';
 import { OneOf } from '../shell/form.tsx';
 import { JobProgress } from '../shell/job-progress.tsx';
 import { useAsset, useDocument } from '../store/document.ts';
-import { useDraft, vesselJob } from './draft.ts';
+import { useDraft, useVesselView, vesselJob } from './draft.ts';
 import { EditPanel } from './edit-panel.tsx';
 import { MappingPanel } from './mapping-panel.tsx';
 import type { Shown } from './shown.ts';
@@ -83,6 +83,7 @@ export function Maker({ shown, labelMap }: { shown?: Shown; labelMap?: LabelVolu
   const mode = useDraft((draft) => draft.mode);
   const { progress } = vesselJob.useProgress();
   const version = useDocument(({ serial, history }) => `${serial} ${history.past.length}`);
+  const warnings = useVesselView((view) => view.warnings);
   const isImported = !useAsset()?.vessel?.request;
   const editing = mode === 'edit' && !!shown;
   return (
@@ -107,6 +108,15 @@ export function Maker({ shown, labelMap }: { shown?: Shown; labelMap?: LabelVolu
         ) : (
           !labelMap && <DrawRow editing={editing} />
         )}
+        <div role="status" aria-label="Warnings">
+          {warnings.length > 0 && !progress && (
+            <div className="callout warning" tabIndex={0}>
+              {warnings.map((warning) => (
+                <p key={warning}>{warning}</p>
+              ))}
+            </div>
+          )}
+        </div>
       </footer>
     </section>
   );

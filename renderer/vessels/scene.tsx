@@ -18,7 +18,7 @@ import { depthAt, sliceAt, type Shown, type Vessel } from './shown.ts';
 /** Nearly square on, so that it lines up with the long section below. */
 const VIEWPOINT: Vec3 = [-0.3, -1, 0.42];
 /** Of the grid's width: how much the camera frames, and how far apart two vessels lie. */
-const [FRAMED, APART] = [0.74, 0.8];
+const [FRAMED, APART] = [0.66, 0.72];
 const RING = { radius: 0.4, width: 0.005, color: '#2b74f0' };
 
 /** Along the lumen, so that the cut opens it from end to end however it winds. */
@@ -78,10 +78,10 @@ export function VesselScene({ shown: { after, each, at, angle } }: { shown: Show
       [side, length, count],
     ),
   );
-  useEffect(() => {
-    lookFrom(VIEWPOINT);
-    requestFraming();
-  }, [serial, count, length]);
+  useEffect(() => lookFrom(VIEWPOINT), [serial]);
+  // The viewport shrinks only after the first vessel has brought the other panes with it.
+  const aspect = useThree(({ size }) => size.width / size.height);
+  useEffect(() => requestFraming(), [serial, count, length, aspect]);
   useEffect(() => invalidate());
   return (
     <>

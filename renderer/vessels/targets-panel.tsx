@@ -11,6 +11,7 @@ import {
   stenosisProfile,
   type PresetName,
 } from '../../app/vessels/presets.ts';
+import { referenceAreaOf } from '../../app/vessels/report.ts';
 import { BRANCH_RANGES, MOST_BRANCHES, type Branch, type Conditions, type Profile } from '../../app/vessels/request.ts';
 import { Section } from '../objects/inspector-rows.tsx';
 import { SelectField } from '../shell/fields.tsx';
@@ -47,10 +48,13 @@ function PresetField(): ReactElement {
   );
 }
 
-/** Against the widest of its points. */
-function stenosisOfTarget(profile: Profile): number {
+/** Against the vessel that is being edited, or else the widest of its own points. */
+function stenosisOfTarget(profile: Profile, edited?: Vessel): number {
   const areas = profile.map(({ value }) => value);
-  return 1 - Math.min(...areas) / Math.max(...areas);
+  return Math.max(
+    0,
+    1 - Math.min(...areas) / ((edited && referenceAreaOf(edited.anatomy.curves)) || Math.max(...areas)),
+  );
 }
 
 function BranchFields({ branch, index, length }: { branch: Branch; index: number; length: number }): ReactElement {
@@ -135,11 +139,11 @@ function Branches({ vessel }: { vessel?: Vessel }): ReactElement {
 export function TargetsPanel({ vessel }: { vessel?: Vessel }): ReactElement {
   const { conditions, mode, box } = useDraft();
   const show = (tab: Tab): void => useVesselView.setState({ tab });
+  const edited = mode === 'edit' ? vessel : undefined;
   function narrow(share: number): void {
-    const edited = mode === 'edit' && vessel;
     setCondition(
       'lumenArea',
-      edited ? narrowed(vessel.anatomy.curves, share, box?.low[2], box?.high[2]) : stenosisProfile(share),
+      edited ? narrowed(edited.anatomy.curves, share, box?.low[2], box?.high[2]) : stenosisProfile(share),
     );
     show('lumenArea');
   }
@@ -150,7 +154,7 @@ export function TargetsPanel({ vessel }: { vessel?: Vessel }): ReactElement {
         <Amount
           label="Stenosis by area"
           unit={{ ...PERCENT, step: 5 }}
-          value={conditions.lumenArea && stenosisOfTarget(conditions.lumenArea)}
+          value={conditions.lumenArea && stenosisOfTarget(conditions.lumenArea, edited)}
           range={[0, MOST_STENOSIS]}
           onChange={narrow}
         />
