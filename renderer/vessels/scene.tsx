@@ -111,7 +111,7 @@ export function VesselBar({ shown: { before, angle } }: { shown: Shown }): React
         title="Turn about the vessel’s axis"
         max={355}
         step={5}
-        value={(((angle / DEGREE) % 360) + 360) % 360}
+        value={(((5 * Math.round(angle / DEGREE / 5)) % 360) + 360) % 360}
         onChange={(event) => useVesselView.setState({ angle: event.target.valueAsNumber * DEGREE })}
       />
       {before && (
