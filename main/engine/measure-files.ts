@@ -41,7 +41,8 @@ const [TABLES, ARRAYS] = [
 export async function readJson(path: string): Promise<unknown> {
   const { text } = decodeText(await readBytes(path));
   try {
-    return JSON.parse(text);
+    // Python writes a missing number as NaN.
+    return JSON.parse(text.replace(/"(?:[^"\\]|\\.)*"|NaN/g, (found) => (found === 'NaN' ? 'null' : found)));
   } catch (error) {
     throw new UserError(`${path} is not JSON: ${messageOf(error)}.`);
   }

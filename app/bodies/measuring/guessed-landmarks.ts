@@ -106,7 +106,7 @@ export function guessLandmarks(
     put(`${Side} Forearm Point`, outFrom(forearm, between(elbow, wrist, 0.22), outwards));
     const slimmest = widest(forearm, between(elbow, wrist, 0.88), wrist, -1);
     put(`${Side} Ulnar Styloid`, outFrom(forearm, slimmest, outwards));
-    const fork = ((crotch ?? { position: hip }).position[2] - 0.02 * height - hip[2]) / (knee[2] - hip[2]);
+    const fork = ((crotch ?? { position: hip }).position[2] - 0.008 * height - hip[2]) / (knee[2] - hip[2]);
     put(`${Side} Gluteal Furrow`, outFrom(thigh, between(hip, knee, fork), BACK));
     put(`${Side} Calf Point`, outFrom(shin, widest(shin, between(knee, ankle, 0.2), between(knee, ankle, 0.5)), BACK));
     put(`${Side} Ankle Point`, outFrom(shin, widest(shin, between(knee, ankle, 0.7), ankle, -1), BACK));

@@ -34,7 +34,7 @@ export function listed(names: string[]): string {
 export function lengthUnitNamed(name: string, file: string): Unit {
   let size = NaN;
   try {
-    size = parseQuantity(`1 ${name}`, LENGTHS.m);
+    size = parseQuantity(`1 ${name.normalize('NFKC').replace(/\.$/, '')}`, LENGTHS.m);
   } catch {
     // Refused below.
   }
@@ -94,7 +94,7 @@ export function readLnd(text: string, file: string): LandmarkFile {
 
 const axisOf = (heading: string): number =>
   'xyz'.indexOf(
-    /^(?:pos|position|coord|coordinate)?([xyz])(?:coord|coordinate)?$/.exec(plainName(splitUnit(heading).name))?.[1] ??
+    /^(?:pos|position|coord|coordinate)?([xyz])(?:coord|coordinate)?$/.exec(plainName(splitUnit(heading.normalize('NFKC')).name))?.[1] ??
       '?',
   );
 
@@ -118,7 +118,7 @@ export function readLandmarkTable(bytes: Uint8Array, file: string): LandmarkFile
     : undefined;
   const source = table ?? grid;
   const names = nameColumn(source);
-  const headings = table?.header.cells ?? [];
+  const headings = table?.header.cells.map((cell) => cell.normalize('NFKC')) ?? [];
   const columns = [0, 1, 2].map((k) => (table ? headings.map(axisOf).indexOf(k) : k + Number(k >= names)));
   const units = columns.flatMap((column) => splitUnit(headings[column] ?? '').unit ?? []);
   if (new Set(units).size > 1) throw new UserError(`${file} gives x, y and z in different units. Use one.`);
@@ -173,7 +173,7 @@ export function readLandmarkJson(json: unknown, file: string): LandmarkFile {
     place: `entry ${i + 1}`,
     coordinates: () => coordinatesOf(value, `${file}: ${String(name)} needs three numbers, such as [12.5, -40, 1650].`),
   }));
-  const unit = fieldOf(json, 'unit', 'units') ?? undefined;
+  const unit = fieldOf(json, 'unit', 'units') || undefined;
   return { ...collect(file, entries), unit: unit === undefined ? undefined : lengthUnitNamed(String(unit), file) };
 }
 

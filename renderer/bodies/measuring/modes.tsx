@@ -54,7 +54,7 @@ function ScaleField(): ReactElement {
       label="Scale to height"
       prefix="Scale to height"
       placeholder="Off"
-      suffix={unit.symbol}
+      suffix={height ? unit.symbol : ' '}
       unit={unit}
       value={height}
       onCommit={(value) => void attempt('Not changed', () => commit(value))}
