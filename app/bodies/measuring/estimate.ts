@@ -59,6 +59,7 @@ function unitOf({ file, points, unit }: LandmarkFile, pairs: Pairs): Unit {
 
 /** In deviations. */
 const MISPLACED = 4.5;
+const MOST_MISPLACED = 5;
 
 /** The landmark that is at the wrong distance from most of its neighbours, if there is one. */
 function mostMisplaced(points: LandmarkPoints, pairs: Pairs): number | undefined {
@@ -96,10 +97,8 @@ export async function estimateMeasurements(
   const misplaced: string[] = [];
   for (let worst; (worst = mostMisplaced(points, pairs)) !== undefined; points[worst] = undefined) {
     misplaced.push(LANDMARKS[worst]);
-    if (missing.length + misplaced.length > MOST_MISSING)
-      throw new UserError(
-        `Too many landmarks of ${read.file} are missing or out of place, such as ${listed(misplaced)}.`,
-      );
+    if (misplaced.length > MOST_MISPLACED)
+      throw new UserError(`Too many landmarks of ${read.file} are out of place, such as ${listed(misplaced)}.`);
   }
 
   const distances = { shape: [1, pairs.length], data: distancesOf(points, pairs) };

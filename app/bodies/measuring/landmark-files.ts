@@ -94,8 +94,9 @@ export function readLnd(text: string, file: string): LandmarkFile {
 
 const axisOf = (heading: string): number =>
   'xyz'.indexOf(
-    /^(?:pos|position|coord|coordinate)?([xyz])(?:coord|coordinate)?$/.exec(plainName(splitUnit(heading.normalize('NFKC')).name))?.[1] ??
-      '?',
+    /^(?:pos|position|coord|coordinate)?([xyz])(?:coord|coordinate)?$/.exec(
+      plainName(splitUnit(heading.normalize('NFKC')).name),
+    )?.[1] ?? '?',
   );
 
 export const isLandmarkHeader = (cells: string[]): boolean => [0, 1, 2].every((k) => cells.map(axisOf).includes(k));
