@@ -23,11 +23,11 @@ const [THIGHS, SHINS, FOREARMS] = (['thigh', 'lower leg', 'forearm'] as const).m
 
 /** The tape that a measure shows at, the regions that it colours, and its reach and lift as shares of the height. */
 const PLACES: Record<string, [StandardId, Region[], number, number?]> = {
-  [CHEST]: ['chest', ['trunk'], 0.075],
+  [CHEST]: ['chest', ['trunk'], 0.085, -0.01],
   underbust_circumference: ['chest', ['trunk'], 0.03, -0.04],
-  [NATURAL_WAIST]: ['waist', ['trunk'], 0.06, 0.03],
-  [NAVEL]: ['waist', ['trunk'], 0.06],
-  hip_circumference: ['hip', ['trunk'], 0.06],
+  [NATURAL_WAIST]: ['waist', ['trunk'], 0.075, 0.03],
+  [NAVEL]: ['waist', ['trunk'], 0.075],
+  hip_circumference: ['hip', ['trunk'], 0.075],
   neck_circumference: ['neck', ['neck'], 0.015],
   [HEAD]: ['head', ['head'], 0.025, 0.02],
   thigh_circumference: ['thigh', THIGHS, 0.06, -0.03],
@@ -39,8 +39,8 @@ const PLACES: Record<string, [StandardId, Region[], number, number?]> = {
   sleeve_length_spine_to_wrist: ['wrist', FOREARMS, 0.02, 0.02],
 };
 
-/** For each vertex, the `place` of the measures near it, blended. NaN where the chart says nothing. */
-export function fitMap(figure: Figure, fits: MeasureFit[]): Float32Array {
+/** For each vertex, the `place` of the measures near it, blended, and how near they are. NaN where the chart says nothing. */
+export function fitMap(figure: Figure, fits: MeasureFit[]): { places: Float32Array; strengths: Float32Array } {
   const { positions, anatomy } = figure;
   const [sums, weights] = [0, 0].map(() => new Float32Array(positions.length / 3));
   const height = standardValue(figure, 'height');
@@ -54,5 +54,8 @@ export function fitMap(figure: Figure, fits: MeasureFit[]): Float32Array {
       weights[vertex] += weight;
     }
   }
-  return sums.map((sum, vertex) => sum / weights[vertex]);
+  return {
+    places: sums.map((sum, vertex) => sum / weights[vertex]),
+    strengths: weights.map((weight) => Math.sin((Math.PI / 2) * Math.min(1, 1.6 * weight))),
+  };
 }

@@ -134,7 +134,13 @@ export function headwearRows(headwear: Headwear): [string, string, string][] {
   ];
   return rows.map(([name, read]) => {
     const [low, high] = [headwear.range?.low, headwear.range?.high].map((sizes) => read(sizes ?? headwear));
-    const range = name.startsWith('Hard hat') ? 'uncertain' : `${low} to ${high}`;
+    const range = name.startsWith('Hard hat')
+      ? 'uncertain'
+      : low === 'none'
+        ? `up to ${high}`
+        : high === 'none'
+          ? `from ${low}`
+          : `${low} to ${high}`;
     return [name, String(read(headwear)), low === high ? '' : range];
   });
 }

@@ -101,5 +101,6 @@ export function describeLeftOut(
   show: (key: string, value: number) => string,
 ): string {
   const who = `${sex === 'male' ? 'Male' : 'Female'}, ${side} the chart by ${measure.toLowerCase()}`;
-  return `${who}: typically ${show(HEIGHT, height)} and ${show(MASS, mass)}`;
+  const unbroken = (key: string, value: number): string => show(key, value).replace(' ', '\u00a0');
+  return `${who}: typically ${unbroken(HEIGHT, height)} and ${unbroken(MASS, mass)}`;
 }

@@ -91,7 +91,7 @@ test('a size shows tight at the chest and loose at the waist, and nowhere else',
     Math.round(anchors[key]),
   );
   const chart = chartFrom(`Size,Chest (mm),Waist (mm)\nOne,${chest - 150}-${chest - 50},${waist + 50}-${waist + 150}`);
-  const map = fitMap(figure, fitsOf(chart, exactly(keysOf(chart), anchors), 0));
+  const { places: map } = fitMap(figure, fitsOf(chart, exactly(keysOf(chart), anchors), 0));
   const levels = (test) =>
     [...map.keys()]
       .filter((vertex) => test(map[vertex]))

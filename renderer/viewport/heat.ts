@@ -9,7 +9,12 @@ const STOPS = RAMP.map((stop) => new Color(stop));
 const UNKNOWN = new Color('#a9adb5');
 
 /** Linear colours, three a vertex. */
-export function heatColors(count: number, values: Float32Array | undefined, [low, high]: [number, number]): Float32Array {
+export function heatColors(
+  count: number,
+  values: Float32Array | undefined,
+  [low, high]: [number, number],
+  strengths?: Float32Array,
+): Float32Array {
   const [colors, colour] = [new Float32Array(3 * count), new Color()];
   for (let vertex = 0; vertex < count; vertex++) {
     const value = values?.length === count ? values[vertex] : NaN;
@@ -17,6 +22,7 @@ export function heatColors(count: number, values: Float32Array | undefined, [low
     const stop = Math.min(Math.floor(place), STOPS.length - 2);
     if (Number.isNaN(place)) colour.copy(UNKNOWN);
     else colour.lerpColors(STOPS[stop], STOPS[stop + 1], place - stop);
+    if (strengths) colour.lerp(UNKNOWN, 1 - strengths[vertex]);
     colour.toArray(colors, 3 * vertex);
   }
   return colors;

@@ -11,6 +11,8 @@ export interface HeatMap {
   title: string;
   /** For each of the asset's skins, a value a vertex. A skin whose values are missing or NaN is grey. */
   values: readonly (Float32Array | undefined)[];
+  /** Laid out as the values. Below 1 a colour fades to grey, so that a patch has a smooth edge. */
+  strengths?: readonly Float32Array[];
   range: [number, number];
   /** Words for the legend's ends, such as "12 mm". */
   format?(value: number): string;

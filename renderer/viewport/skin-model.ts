@@ -109,7 +109,12 @@ export class SkinModel extends Mesh {
     const seeThrough = xray || material.opacity < 1;
     const finish = { twoSided: !seeThrough, vertexColors: !!(heat ?? skin.mesh.colors), mapped: !!skin.mesh.uvs };
     const surface = surfaces.of(material, finish, xray);
-    this.cut = cut ? new Plane().setFromNormalAndCoplanarPoint(new Vector3(...cut.normal).normalize().negate(), new Vector3(...cut.point)) : undefined;
+    this.cut = cut
+      ? new Plane().setFromNormalAndCoplanarPoint(
+          new Vector3(...cut.normal).normalize().negate(),
+          new Vector3(...cut.point),
+        )
+      : undefined;
     surface.clippingPlanes = BONE_TINT.clippingPlanes = this.cut ? [this.cut] : null;
     surface.clipShadows = true;
     this.material = surface;
@@ -133,7 +138,9 @@ export class SkinModel extends Mesh {
       .at(0);
     if (!hit?.face) return undefined;
     const { a, b, c } = hit.face;
-    const shares = new Triangle().setFromAttributeAndIndices(this.positions, a, b, c).getBarycoord(hit.point, new Vector3());
+    const shares = new Triangle()
+      .setFromAttributeAndIndices(this.positions, a, b, c)
+      .getBarycoord(hit.point, new Vector3());
     const bone = strongestBoneAmong(skin.weights, [a, b, c], shares?.toArray() ?? [1, 1, 1]);
     return { part: skin.bones[bone], point: hit.point, distance: hit.distance };
   }
@@ -148,7 +155,7 @@ export class SkinModel extends Mesh {
     const weighing = [skin.weights, skin.bones, selection];
     this.remember.colors([heat, index, skin.mesh.colors, ...weighing.map((each) => heat === 'weights' && each)], () => {
       if (heat === 'weights') colors.set(heatColors(colors.count, shareOf(skin, selection), [0, 1]));
-      else if (heat) colors.set(heatColors(colors.count, heat.values[index], heat.range));
+      else if (heat) colors.set(heatColors(colors.count, heat.values[index], heat.range, heat.strengths?.[index]));
       else if (skin.mesh.colors) colors.set(linear(skin.mesh.colors));
       colors.needsUpdate = true;
     });

@@ -20,5 +20,6 @@ heading('Stated on ANSUR II', 'Statements', 'Mean stated', 'Came true');
 emptyBins().forEach((sum, i) => {
   for (const { bins } of trials.filter(({ survey }) => survey === 'ansur2'))
     for (const field of ['count', 'stated', 'happened'] as const) sum[field] += bins[i][field];
-  row(`${10 * i}–${10 * i + 10}%`, sum.count, percent(sum.stated, sum.count), percent(sum.happened, sum.count));
+  if (sum.count)
+    row(`${10 * i}–${10 * i + 10}%`, sum.count, percent(sum.stated, sum.count), percent(sum.happened, sum.count));
 });

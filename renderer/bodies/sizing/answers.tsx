@@ -119,11 +119,12 @@ export function SizeAnswer({ chart, person, figure }: { chart: Chart; person: Pe
   const fits = useMemo(() => fitsOf(chart, logs, chart.sizes.indexOf(size)), [chart, logs, size]);
   useHeatMap(
     useMemo((): HeatMap | null => {
-      const values = figure && fitMap(figure, fits);
-      if (!values?.some(Number.isFinite)) return null;
+      const map = figure && fitMap(figure, fits);
+      if (!map?.places.some(Number.isFinite)) return null;
       return {
         title: `Fit of size ${size}`,
-        values: [values],
+        values: [map.places],
+        strengths: [map.strengths],
         range: FIT_RANGE,
         format: (end) => (end < 0 ? 'Loose' : 'Tight'),
       };

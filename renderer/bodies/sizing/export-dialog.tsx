@@ -48,7 +48,7 @@ export function ExportDialog({ guide }: { guide: Guide }): ReactElement {
         />
       </FormRow>
       {format === 'widget' && (
-        <FormRow name="Guides" hint="Among several, each product takes the guide that Products… gives it.">
+        <FormRow name="Guides" hint="Among several, your rules choose one for each product.">
           <div className="guide-choices scroll">
             {guides.map(({ id, name }) => (
               <label key={id}>

@@ -30,6 +30,7 @@ export function RulesDialog({ guide }: { guide: Guide }): ReactElement {
       <td key={field}>
         <Cell
           label={`${label} of ${name}`}
+          placeholder={value === product ? label : undefined}
           value={value[field]}
           onChange={(text) => set({ [field]: text || undefined })}
         />

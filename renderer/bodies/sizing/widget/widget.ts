@@ -118,11 +118,12 @@ function show(host: HTMLElement, { guides, rules, populations }: WidgetData): vo
     const predicted = keys.every((key) => key in anchors) ? undefined : estimate(populations[sex], anchors);
     const result = recommend(guide.chart, predicted?.joint(keys) ?? exactly(keys, anchors));
     const { headline, detail } = describe(result);
-    const likely = result.sizes.filter(({ probability }) => probability >= 0.05);
+    const likely = result.sizes.filter(({ size, probability }) => size !== result.size && probability >= 0.05);
     const selected = result.status === 'outside' ? undefined : preselect(host, result.size);
     const lines = [
       detail,
-      likely.length > 1 && likely.map(({ size, probability }) => `${size} ${percentOf(probability)}`).join(' · '),
+      likely.length > 0 &&
+        `Also possible: ${likely.map(({ size, probability }) => `${size} (${percentOf(probability)})`).join(', ')}.`,
       selected !== undefined &&
         (selected ? `${result.size} is now selected.` : `${result.size} is not available here.`),
       predicted?.unusual
