@@ -25,12 +25,12 @@ export function hasOneLumen(volume: Labels): boolean {
   return pieces.length === 1 && new Set(pieces[0].map(({ slice }) => slice)).size === volume.counts[2];
 }
 
-/** Works in place, on the voxels that `mask` marks or else on all. Gives how many it changed. */
-export function cleanUp(volume: Labels, mask?: Uint8Array): number {
+/** Works in place, and gives how many voxels it changed: any, or those that `mask` marks, to labels that are `free`. */
+export function cleanUp(volume: Labels, mask?: Uint8Array, free?: boolean[]): number {
   const { counts, spacing, labels } = volume;
   const before = labels.slice();
   const put = (voxel: number, label: number): void => {
-    if (!mask || mask[voxel]) labels[voxel] = label;
+    if ((!mask || mask[voxel]) && (!free || free[label])) labels[voxel] = label;
   };
   const fill = (pieces: Patch[][], label: number): void => {
     for (const { slice, runs } of pieces.flat())

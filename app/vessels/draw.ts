@@ -25,6 +25,8 @@ export interface Drawing {
 const [FAR_SHARE, FAR_OF_RANGE] = [0.15, 0.08];
 const CLEANING = { stage: 'Cleaning up', fraction: 0.85 };
 
+const canBranch = (edit: VesselEdit): boolean => redraws(edit, 'lumen') && redraws(edit, 'wall');
+
 function* warningsOf(
   request: VesselRequest,
   { misses, anatomy }: Pick<VesselReport, 'misses' | 'anatomy'>,
@@ -38,14 +40,15 @@ function* warningsOf(
       yield `${label} misses its target by ${formatQuantity(miss.absolute, unit)} on average. The targets may leave one another no room, or the mask too little.`;
   }
   const [asked, found] = [conditions.branches?.length, anatomy.branchCount];
-  if (asked !== undefined && asked !== found && !edit.box)
-    yield `The vessel has ${found} ${found === 1 ? 'branch' : 'branches'}, not ${asked}.`;
+  if (asked === undefined || asked === found) return;
+  const cause = canBranch(edit) ? '' : ': only an edit of both lumen and wall can change them';
+  yield `The vessel has ${found} ${found === 1 ? 'branch' : 'branches'}, not ${asked}${cause}.`;
 }
 
 /** `vessel` is the stretch of `volume` that holds the lumen, and shares its labels. */
 function finish(volume: LabelVolume, vessel: Labels, request: VesselRequest, mask?: Uint8Array): Drawing {
   const violations = violationsOf(vessel);
-  const cleaned = cleanUp(vessel, mask);
+  const cleaned = cleanUp(vessel, mask, request.edit && freeLabels(request.edit));
   const anatomy = anatomyOf(volume);
   const misses = missesOf(request, anatomy.curves);
   const warnings = [...warningsOf(request, { misses, anatomy })];
@@ -123,7 +126,7 @@ export async function editVessel(
     const conditions = {
       ...request.conditions,
       centreline: request.conditions?.centreline ?? anatomy.skeleton.centreline,
-      branches: request.conditions?.branches ?? anatomy.skeleton.branches,
+      branches: (canBranch(edit) && request.conditions?.branches) || anatomy.skeleton.branches,
     };
     const latent = await sampleLatent(models, targetsOf(conditions, window, edit), request, control, {
       latent: await encode(models.autoencoder, old),

@@ -4,7 +4,10 @@ import { fraction, number } from '../asset/values.ts';
 import { DEGREE } from '../geometry/vector.ts';
 import { formatQuantity, DEGREES, type Unit } from '../units.ts';
 import { MM, TISSUES } from './grid.ts';
+import { GUIDANCE_METHODS, MOST_WEIGHT } from './guidance-methods.ts';
 import { byMeasure, FINE_MM, MEASURES } from './measures.ts';
+
+export * from './guidance-methods.ts';
 
 export const MOST_BRANCHES = 2;
 
@@ -57,19 +60,6 @@ export const conditionsSchema = z.strictObject({
   /** An empty list asks for none. */
   branches: z.array(branchSchema).max(MOST_BRANCHES).optional(),
 });
-
-export const GUIDANCE_METHODS = ['none', 'classifier-free', 'adaptive', 'loss'] as const;
-export type GuidanceMethod = (typeof GUIDANCE_METHODS)[number];
-
-export const GUIDANCE: Record<GuidanceMethod, { label: string; weight: number }> = {
-  none: { label: 'None', weight: 1 },
-  'classifier-free': { label: 'Classifier-free', weight: 1.5 },
-  adaptive: { label: 'Adaptive null', weight: 3 },
-  loss: { label: 'Loss-based', weight: 1 },
-};
-
-export const DEFAULT_GUIDANCE: GuidanceMethod = 'adaptive';
-export const MOST_WEIGHT = 10;
 
 export const guidanceSchema = z.strictObject({
   method: z.enum(GUIDANCE_METHODS),

@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { writeProject } from '../../app/asset/project.ts';
+import { writeNifti } from '../../app/formats/nifti-writer.ts';
 import { findColumn, readTable } from '../../app/formats/table.ts';
 import { PRESETS } from '../../app/vessels/presets.ts';
 import { sampleProfile } from '../../app/vessels/profile.ts';
@@ -28,12 +29,14 @@ function captureResults() {
 
 afterEach(() => vi.restoreAllMocks());
 
-test('a cohort comes with a table of its measures, and is scored against its own targets', async () => {
+test('a cohort of edits comes with a table of its measures, and is scored against its own targets', async () => {
   const [out, lastResult] = [scratchFolder(), captureResults()];
-  const flags = { lumenArea: '4', branch: ['none'], guidance: 'loss', workers: 1 } as const;
+  const from = join(scratchFolder(), 'patient.nii.gz');
+  writeFileSync(from, writeNifti(volumeOf([28, 28, 10], [0.15, 0.15, 0.4], (x, y) => tube(x, y, 1.2, 1.6))));
+  const flags = { from, lumenArea: '3', guidance: 'loss', workers: 1 } as const;
   await vessel({ ...flags, seed: 7, count: 2, format: ['nifti', 'arthron'], out }, tools);
-  expect(foldersIn(out)).toEqual(['vessel-7', 'vessel-8']);
-  const { asset } = await openAsset(join(out, 'vessel-8', 'vessel-8.nii.gz'));
+  expect(foldersIn(out)).toEqual(['patient-7', 'patient-8']);
+  const { asset } = await openAsset(join(out, 'patient-8', 'patient-8.nii.gz'));
   const table = readTable(readFileSync(join(out, 'manifest.csv')), 'manifest.csv');
   const narrowest = Number(table.rows[1].cells[findColumn(table, 'lumen_area_min_mm2')]);
   expect(narrowest).toBeCloseTo(Math.min(...areasOf(asset.volumes[0], 1)), 2);

@@ -17,7 +17,7 @@ const tools = createTools();
 let models: VesselModels;
 beforeAll(async () => void (models = await loadVesselModels(tools.model)));
 
-const UNGUIDED = { method: 'none' } as const;
+const [UNGUIDED, QUICK] = [{ method: 'none' }, { method: 'loss' }] as const;
 const isSound = (volume) => !leakingSlices(volume, 1) && !leakingSlices(volume, 2) && flowsThrough(volume);
 const hump = (ends: number, middle: number, from = 0, to = 1) =>
   [ends, middle, middle, ends].map((value, i) => ({ at: from + (to - from) * [0, 0.4, 0.6, 1][i], value }));
@@ -36,7 +36,7 @@ test.each(['adaptive', 'loss'] as const)('%s guidance meets a preset within 5%',
   expect([isSound(volume), report.warnings]).toEqual([true, []]);
 });
 
-test('the skeleton is followed, and a seed decides the rest', async () => {
+test('the skeleton is followed', async () => {
   const centreline = [-0.6e-3, 0.6e-3].map((x, at) => ({ at, x, y: 0 }));
   const request = { seed: 4, conditions: { ...PRESETS['two-branches'].conditions, centreline }, guidance: UNGUIDED };
   const { volume, report } = await generateVessel(models, request);
@@ -44,8 +44,6 @@ test('the skeleton is followed, and a seed decides the rest', async () => {
   expect(skeleton.branches.map(({ direction }) => Math.round(Math.cos(direction)))).toEqual([1, -1]);
   expect(mean(skeleton.centreline.map(({ at, x, y }) => Math.hypot(x - (at - 0.5) * 1.2e-3, y)))).toBeLessThan(1.5e-4);
   expect(isSound(volume)).toBe(true);
-  expect(changes(volume, (await generateVessel(models, request)).volume)).toEqual([]);
-  expect(changes(volume, (await generateVessel(models, { ...request, seed: 5 })).volume).length).toBeGreaterThan(5000);
 });
 
 test("the regressor's exported gradient is that of its loss", async () => {
@@ -71,7 +69,7 @@ test("the regressor's exported gradient is that of its loss", async () => {
 test('an edit of calcium adds it, and leaves the lumen and the outside voxel for voxel', async () => {
   const source = plain();
   const conditions = { calciumArc: hump(0, 3.5), lumenArea: hump(2e-6, 2e-6) };
-  const { volume, report } = await editVessel(models, source, { seed: 1, conditions, edit: { tissues: ['calcium'] } });
+  const { volume, report } = await editVessel(models, source, { seed: 1, conditions, guidance: QUICK, edit: { tissues: ['calcium'] } });
   expect({ ...volume, labels: 0 }).toEqual({ ...source, labels: 0 });
   expect(new Set(changes(source, volume).map((at) => `${source.labels[at]} to ${volume.labels[at]}`))).toEqual(
     new Set(['3 to 2']),
@@ -88,7 +86,7 @@ test.each([
   const source = plain();
   const box = { low: [left, 0, 0.2], high: [1, 1, 0.8] };
   const conditions = { lumenArea: hump(3.8e-6, area * 1e-6, 0.2, 0.8) };
-  const { volume } = await editVessel(models, source, { seed: 2, conditions, edit: { box } });
+  const { volume } = await editVessel(models, source, { seed: 2, conditions, guidance: QUICK, edit: { box } });
   const isOutside = (at: number) =>
     ((at % 70) + 0.5) / 70 < left || Math.abs((Math.floor(at / 70 / 61) + 0.5) / 32 - 0.5) > 0.3;
   expect(changes(source, volume).filter(isOutside)).toEqual([]);
@@ -96,15 +94,22 @@ test.each([
   expect(isSound(volume)).toBe(true);
 });
 
-test('more strength changes more, and none changes nothing', async () => {
-  const [source, counts] = [plain(), [] as number[]];
-  for (const strength of [0, 0.15, 1]) {
-    const { volume } = await editVessel(models, source, { seed: 3, guidance: UNGUIDED, edit: { strength } });
-    counts.push(changes(source, volume).length);
-  }
-  expect(counts[0]).toBe(0);
-  expect(counts[1]).toBeGreaterThan(0);
-  expect(counts[2]).toBeGreaterThan(2 * counts[1]);
+test('more strength changes more, none changes nothing, and a seed decides the rest', async () => {
+  const source = plain();
+  const varied = async (strength: number, seed = 3) =>
+    (await editVessel(models, source, { seed, guidance: UNGUIDED, edit: { strength } })).volume;
+  const slightly = await varied(0.15);
+  expect(changes(source, await varied(0))).toEqual([]);
+  expect(changes(source, await varied(1)).length).toBeGreaterThan(2 * changes(source, slightly).length);
+  expect(changes(slightly, await varied(0.15))).toEqual([]);
+  expect(changes(slightly, await varied(0.15, 4))).not.toEqual([]);
+});
+
+test('an edit of calcium does not open a blocked lumen, and says that it is blocked', async () => {
+  const source = volumeOf([40, 40, 12], [0.1, 0.1, 0.4], (x, y, z) => tube(x, y, z > 2 && z < 3 ? 0 : 1, 1.6));
+  const { volume, report } = await editVessel(models, source, { seed: 1, edit: { tissues: ['calcium'], strength: 0 } });
+  expect(changes(source, volume)).toEqual([]);
+  expect(report.warnings).toEqual([expect.stringContaining('not one piece')]);
 });
 
 test('empty slices beyond the ends of a vessel stay empty, and its ends stay open', async () => {
@@ -148,7 +153,7 @@ test.skipIf(!existsSync(dataPath('anatomy/coronary/narco')))(
     expect(dice(source.labels, decoded, 1)).toBeGreaterThan(0.9);
     const box = { low: [0, 0, 0.3], high: [1, 1, 0.93] };
     const conditions = { lumenArea: [{ at: 0, value: 4.8e-6 }] };
-    const { volume } = await editVessel(models, source, { seed: 1, conditions, edit: { box } });
+    const { volume } = await editVessel(models, source, { seed: 1, conditions, guidance: QUICK, edit: { box } });
     expect(areasOf(source, 1)[70]).toBeLessThan(2.2);
     expect(Math.abs(areasOf(volume, 1)[70] / 4.8 - 1)).toBeLessThan(0.05);
     expect(changes(source, volume).filter((at) => at < 32 * 6400 || at >= 100 * 6400)).toEqual([]);

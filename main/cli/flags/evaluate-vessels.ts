@@ -1,5 +1,5 @@
 import { LAST_SEED } from '../../../app/random.ts';
-import { GUIDANCE_METHODS } from '../../../app/vessels/request.ts';
+import { GUIDANCE_METHODS } from '../../../app/vessels/guidance-methods.ts';
 import type { EvaluateVesselsOptions } from '../evaluate-vessels.ts';
 import { withImportFlags } from '../import-flags.ts';
 import { notEmpty, wholeNumber } from '../options.ts';

@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option } from 'commander';
 import { TISSUES } from '../../../app/vessels/grid.ts';
 import { MEASURE_NAMES, MEASURES, wordsOf } from '../../../app/vessels/measures.ts';
 import { PRESET_NAMES } from '../../../app/vessels/presets.ts';
-import { DEFAULT_GUIDANCE, GUIDANCE_METHODS, MOST_WEIGHT } from '../../../app/vessels/request.ts';
+import { DEFAULT_GUIDANCE, GUIDANCE_METHODS, MOST_WEIGHT } from '../../../app/vessels/guidance-methods.ts';
 import { withImportFlags } from '../import-flags.ts';
 import { commaList, notEmpty } from '../options.ts';
 import type { VesselOptions } from '../vessel.ts';
@@ -65,7 +65,7 @@ export const vesselCommand: CommandDefinition = (program, finish) => {
     .option('--from <file>', 'edit this vessel: a project, or a NIfTI or NRRD label map', notEmpty)
     .option('--tissues <list>', `with --from: draw only these again: ${TISSUES.join(', ')}`, listOf(TISSUES))
     .option('--box <ranges>', 'with --from: change only this box, such as z=8mm..16mm,x=50%..100%', notEmpty)
-    .option('--strength <psi>', 'with --from: from 0 (unchanged) to 1 (drawn afresh; the default)', shareOf);
+    .option('--strength <psi>', 'with --from: from 0 (only cleaned up) to 1 (drawn afresh; the default)', shareOf);
   return withImportFlags(command)
     .addHelpText('after', HELP)
     .action(async (options: VesselOptions) =>
