@@ -17,7 +17,7 @@ export interface Piece {
 /** Shares of the character's size: how far a piece may stand out of its capsules' bounds, and the thickest feeler. */
 const [OVERHANG, FEELER] = [0.024, 0.012];
 /** A triangle that no body's bounds hold is halved up to this many times. */
-const MOST_CUTS = 10;
+const MOST_CUTS = 16;
 
 /** The skins with their weights given to the bodies. */
 export const skinsByBody = ({ skins = [] }: Asset, bodyOf: (id: string) => number): Skin[] =>
@@ -45,20 +45,26 @@ export function outliersOf(skins: readonly Skin[], bounds: readonly Bounds[]): V
 /** Adds thin capsules out to those of each body's points that nothing covers, or ears and toes would sink through the floor. */
 export function withFeelers(shapes: readonly Capsule[][], points: readonly Vec3[][], size: number): Capsule[][] {
   const [result, bounds] = [shapes.map((own) => [...own]), shapes.map(boundsOfCapsules)];
-  const isBare = (point: Vec3): boolean => bounds.every((each) => overhangOf(each, point, 0) > 0.75 * OVERHANG * size);
-  result.forEach((own, body) => {
-    const others = result.filter((other) => other !== own).flat();
-    const bare = points[body].filter(isBare).map((point) => ({ point, overhang: overhangOf(bounds[body], point, 0) }));
-    for (const { point } of bare.sort((a, b) => b.overhang - a.overhang))
-      for (const radius of [FEELER * size, THINNEST * size]) {
-        if (!isBare(point)) break;
-        const { low, high } = bounds[body];
-        const end = vec3((k) => point[k] + clamp(clamp(point[k], low[k], high[k]) - point[k], -radius, radius));
-        const feeler = tieOf(end, radius, own, others, PLAY * size);
-        if (!feeler) continue;
-        own.push(feeler);
-        bounds[body] = boundsOfCapsules(own);
-      }
+  const isBare = (point: Vec3): boolean => bounds.every((each) => overhangOf(each, point, 0) > 0.6 * OVERHANG * size);
+  const reachFor = (point: Vec3, body: number, radius: number): void => {
+    const [own, { low, high }] = [result[body], bounds[body]];
+    const end = vec3((k) => point[k] + clamp(clamp(point[k], low[k], high[k]) - point[k], -radius, radius));
+    const feeler = tieOf(end, radius, own, result.filter((other) => other !== own).flat(), PLAY * size);
+    if (!feeler) return;
+    own.push(feeler);
+    bounds[body] = boundsOfCapsules(own);
+  };
+  points.forEach((own, body) => {
+    const bare = own.filter(isBare).map((point) => ({ point, overhang: overhangOf(bounds[body], point, 0) }));
+    for (const { point } of bare.sort((a, b) => b.overhang - a.overhang)) {
+      if (!isBare(point)) continue;
+      // Where another body is in the way, that one reaches out instead.
+      const nearest = [...bounds.keys()].sort(
+        (a, b) => overhangOf(bounds[a], point, 0) - overhangOf(bounds[b], point, 0),
+      );
+      for (const each of new Set([body, ...nearest.slice(0, 3)]))
+        for (const radius of [FEELER * size, THINNEST * size]) if (isBare(point)) reachFor(point, each, radius);
+    }
   });
   return result;
 }
