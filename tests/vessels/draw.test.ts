@@ -69,7 +69,11 @@ test("the regressor's exported gradient is that of its loss", async () => {
 test('an edit of calcium adds it, and leaves the lumen and the outside voxel for voxel', async () => {
   const source = plain();
   const conditions = { calciumArc: hump(0, 3.5), lumenArea: hump(2e-6, 2e-6) };
-  const { volume, report } = await editVessel(models, source, { seed: 1, conditions, guidance: QUICK, edit: { tissues: ['calcium'] } });
+  const { volume, report } = await editVessel(models, source, {
+    seed: 1,
+    conditions,
+    edit: { tissues: ['calcium'] },
+  });
   expect({ ...volume, labels: 0 }).toEqual({ ...source, labels: 0 });
   expect(new Set(changes(source, volume).map((at) => `${source.labels[at]} to ${volume.labels[at]}`))).toEqual(
     new Set(['3 to 2']),
