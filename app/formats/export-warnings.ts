@@ -1,8 +1,10 @@
 // Apart from export.ts, so that the page can warn without loading the writers.
 import type { Asset, Joint, Part } from '../asset/schema.ts';
 import { needsRagdoll } from '../rigs/ragdoll/ragdoll.ts';
+import { hasMovedOn } from '../tissues/posed-skin.ts';
 import type { ExportFormat } from './export-formats.ts';
 import { listed } from './names.ts';
+import { VOLUME_FORMATS } from './volume-formats.ts';
 
 interface Loss {
   formats: ExportFormat[];
@@ -110,5 +112,7 @@ export function exportWarnings(asset: Asset, formats: readonly ExportFormat[]): 
     const parts = asset.parts.filter((part) => loss.of(part, asset));
     return parts.length ? [loss.message(listed(parts.map((part) => (loss.namesParts ? part : part.joint).name)))] : [];
   });
-  return [...posingLosses(asset, formats), ...named];
+  const isStale = hasMovedOn(asset) && formats.some((format) => format in VOLUME_FORMATS);
+  const stale = isStale ? ['The tissues were found in another pose. Update them to export them in this one.'] : [];
+  return [...posingLosses(asset, formats), ...stale, ...named];
 }

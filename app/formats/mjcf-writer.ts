@@ -2,6 +2,7 @@ import type { Collider } from '../asset/schema.ts';
 import { thickened } from '../geometry/hull.ts';
 import type { Inertial } from '../geometry/inertia.ts';
 import { scale, type Pose } from '../geometry/vector.ts';
+import { GIMBAL } from '../tissues/hinges.ts';
 import type { Appearance, Finish } from './appearance.ts';
 import { isLoose, placeOf, weldOf, worldPlaceOf, writtenInertia, type Link } from './links.ts';
 import { actuatorElements, equalityElements, jointElements, tendonElements } from './mjcf-joints.ts';
@@ -63,12 +64,17 @@ function materialElement({ name, material, picture }: Finish): XmlElement {
   });
 }
 
-/** MuJoCo lets no body collide with its parent, unless that is fixed to the world. This closes the exception. */
+const beyondGimbal = (link: Link['parent']): Link['parent'] =>
+  link?.part.label === GIMBAL ? beyondGimbal(link.parent) : link;
+
+/** MuJoCo lets no body collide with its parent, unless that is fixed to the world or a gimbal parts them. This closes both. */
 function excludedPairs(links: Link[]): [Link, Link][] {
   const solid = links.filter((link) => link.colliders.length);
   const base = solid.filter((link) => !weldOf(link).parent);
   return solid.flatMap((link) => {
     const { parent, part } = weldOf(link);
+    const above = beyondGimbal(parent);
+    if (above && above !== parent) return [[weldOf(above), link] satisfies [Link, Link]];
     const hangsFromBase = parent && !weldOf(parent).parent && part.joint.type !== 'free';
     return hangsFromBase ? base.map((fixed): [Link, Link] => [fixed, link]) : [];
   });

@@ -1,17 +1,19 @@
 import type { Asset } from '../asset/schema.ts';
 import { needsRagdoll, ragdollOf, type RagdollJoints } from '../rigs/ragdoll/ragdoll.ts';
 import { rigidSkins } from '../skinning/rigid.ts';
+import { humanoidOf } from '../tissues/humanoid.ts';
 
 const known = new WeakMap<Asset, Partial<Record<RagdollJoints, Asset>>>();
 
 /**
  * The asset as a simulator gets it, which is itself unless it has skins. Those are cut into rigid pieces, and bones
- * without colliders become a ragdoll. Parts keep their ids, though more may be added.
+ * without colliders become a ragdoll, or with tissues a humanoid. Parts keep their ids, though more may be added.
  */
 export function physicalOf(asset: Asset, joints: RagdollJoints = 'balls'): Asset {
   if (!asset.skins?.length) return asset;
   const made = known.get(asset) ?? {};
   known.set(asset, made);
   if (!needsRagdoll(asset)) return (made.balls ??= rigidSkins(asset));
+  if (asset.tissues?.segments) return (made.hinges ??= humanoidOf(asset, asset.tissues.segments));
   return (made[joints] ??= ragdollOf(asset, joints));
 }

@@ -16,16 +16,19 @@ import { UserError } from '../../app/errors.ts';
 import type { ExportOptions } from '../../app/formats/export-formats.ts';
 import { exportWarnings } from '../../app/formats/export-warnings.ts';
 import { frameCountOf } from '../../app/skinning/clip.ts';
+import { reportOf } from '../../app/tissues/report.ts';
 import type { EngineApi } from '../engine/api.ts';
 import { loadBodyModel } from '../engine/body-model.ts';
 import { readBytes } from '../engine/read-files.ts';
 import { createTools, type Tools } from '../engine/tools.ts';
+import { pitchOf, scannedBody, withFoundTissues, type TissueOptions } from './body-tissues.ts';
 import { EXIT, UsageError, type ExitCode } from './exit-codes.ts';
 import { formatsOf, type ModelOptions, type OutputOptions } from './options.ts';
 import { terminalEngine } from './terminal-engine.ts';
-import { interruptSignal, printResult, printWarnings } from './terminal.ts';
+import { interruptSignal, printNote, printResult, printWarnings } from './terminal.ts';
 
-export interface BodyOptions extends OutputOptions, ModelOptions, ExportOptions {
+export interface BodyOptions extends OutputOptions, ModelOptions, ExportOptions, TissueOptions {
+  from?: string;
   sex?: number;
   age?: number;
   height?: string;
@@ -95,13 +98,19 @@ function atFrame(asset: Asset, clip: Clip | undefined, { pose, frame = 0 }: Body
 }
 
 /** A pose file's shape comes first, then the sliders, then the fit. */
-async function makeBody(options: BodyOptions, tools: Tools, engine: EngineApi): Promise<[Asset, Unmet[]]> {
+async function makeBody(
+  options: BodyOptions,
+  tools: Tools,
+  engine: EngineApi,
+  scanned?: Asset,
+): Promise<[Asset, Unmet[]]> {
   const [targets, poses] = [targetsOf(options), await smplPosesOf(options)];
   const model = await modelOf(options, tools, poses);
   const filed = poses && takeShape({}, model, poses.bytes, poses.path).shape;
   const start = { ...filed, ...slidersOf(options, model) };
   const { shape, unmet } = Object.keys(targets).length ? fitBody(model, start, targets) : { shape: start, unmet: [] };
-  const asset = bodyAsset(model, shape, options.name);
+  const asset = scanned ? { ...scanned, name: options.name ?? scanned.name } : bodyAsset(model, shape, options.name);
+  if (scanned && !options.pose) return [asset, unmet];
   const preset = presetOf(options.pose);
   if (preset) return [withPreset(asset, preset), unmet];
   const { clip, warnings } = poses
@@ -115,10 +124,16 @@ export async function body(options: BodyOptions): Promise<ExitCode> {
   const formats = await formatsOf(options, 'body');
   const tools = createTools(options.models);
   const engine = terminalEngine(tools);
-  const [asset, unmet] = await makeBody(options, tools, engine);
+  const pitch = pitchOf(options, formats);
+  const scan = options.from === undefined ? undefined : await scannedBody(engine, options.from, options);
+  const [made, unmet] = await makeBody(options, tools, engine, scan?.asset);
+  const asset = options.tissues ? await withFoundTissues(tools, made, pitch, options) : made;
+  reportOf(asset).forEach(printNote);
   printWarnings([...unmet.map(({ message }) => message), ...exportWarnings(asset, formats)]);
   const interrupted = interruptSignal();
-  const sources = [options.model, options.pose].flatMap((path) => (path && existsSync(path) ? path : []));
+  const sources = [options.model, options.pose, ...(scan?.sources ?? [])].flatMap((path) =>
+    path && existsSync(path) ? path : [],
+  );
   const paths = await engine.export(asset, formats, options.out, sources, { influences: options.influences });
   for (const path of paths) printResult(path);
   if (interrupted.aborted) return EXIT.interrupted;

@@ -47,20 +47,23 @@ export function askForCheck(): void {
 }
 
 /** All that the check reads, which spares the wire a body's clips, morphs and volumes. */
-const physicsOf = ({ name, category, parts, materials, skins, rig }: Asset): Asset => ({
+const physicsOf = ({ name, category, parts, materials, skins, rig, tissues }: Asset): Asset => ({
   name,
   category,
   parts,
   materials,
   ...(skins && { skins: skins.map(({ morphs: _morphs, normals: _normals, ...skin }) => skin) }),
   ...(rig && { rig }),
+  ...(tissues && { tissues: { ...tissues, scan: undefined } }),
 });
 
 /** A pose or a clip changes nothing that is checked. */
 function keepVerdict(asset: Asset | null): boolean {
   const checked = useVerdict.getState().asset;
   if (!asset?.skins || !checked) return false;
-  const holds = (['parts', 'materials', 'skins', 'rig'] as const).every((key) => asset[key] === checked[key]);
+  const holds = (['parts', 'materials', 'skins', 'rig', 'tissues'] as const).every(
+    (key) => asset[key] === checked[key],
+  );
   if (holds) useVerdict.setState({ asset });
   return holds;
 }

@@ -47,6 +47,25 @@ export const bodyCommand: CommandDefinition = (program, finish) =>
       new Option('--pose-up <axis>', "a SMPL pose file's up axis (default: guessed)").choices(['y', 'z', '-y']),
     )
     .option('--keep-position', 'leave the body where a SMPL pose file has it, rather than on the floor')
+    .addOption(
+      new Option('--from <mesh>', 'fit the shape and pose to a scan, a mesh or the outline of a label map')
+        .argParser(notEmpty)
+        .conflicts(['height', 'mass', 'set', 'slider', 'model']),
+    )
+    .addOption(
+      new Option(
+        '--tissues',
+        'find its tissues: a label map, a mesh for each, and a humanoid of their masses',
+      ).conflicts('model'),
+    )
+    .addOption(
+      new Option('--voxel <length>', "the label map's, from 3mm to 20mm (default: 5mm)").implies({ tissues: true }),
+    )
+    .addOption(
+      new Option('--actuators <kind>', "for the humanoid's joints (default: none)")
+        .choices(['motor', 'position'])
+        .implies({ tissues: true }),
+    )
     .option('--name <name>', 'of the asset and its folder (default: body)', notEmpty)
     .action(async (_options, command) =>
       finish(await (await import('../body.ts')).body(command.optsWithGlobals() as BodyOptions)),

@@ -1,5 +1,60 @@
-import type { Service } from './service.ts';
+import { z } from 'zod';
+import type { Asset } from '../../../app/asset/schema.ts';
+import { validAsset } from '../../../app/asset/validate.ts';
+import { vec3 } from '../../../app/asset/values.ts';
+import type { BodyField } from '../../../app/tissues/body-field.ts';
+import type { Interior, TissueLayer, TissueModels } from '../../../app/tissues/interior.ts';
+import { COARSEST_PITCH, FINEST_PITCH, SLICE_MODES, type SliceMode } from '../../../app/tissues/tissues.ts';
+import { validate } from '../../../app/validate.ts';
+import type { SliceImage, SlicePlane } from '../../../app/volumes/slice-image.ts';
+import type { OpenedScan } from '../scans.ts';
+import { runJob, validPath, type Service } from './service.ts';
 
-export type TissuesApi = Record<never, never>;
+export interface FoundTissues extends Pick<Interior, 'record' | 'volume'> {
+  layers: TissueLayer[];
+}
 
-export const tissuesService: Service<TissuesApi> = () => ({});
+export interface TissuesApi {
+  /** A body in the shape and pose of the surface in a file. Sex and age are fitted unless given. Null if cancelled. */
+  fitScan(job: string, path: string, known?: { sex?: number; age?: number }): Promise<OpenedScan | null>;
+  /** On voxels `pitch` metres apart. Null if cancelled. */
+  findTissues(job: string, asset: Asset, pitch: number): Promise<FoundTissues | null>;
+  /** A slice of the body whose tissues were found last. Null if there is none, as after a restart. */
+  tissueSlice(plane: SlicePlane, mode: SliceMode): Promise<SliceImage | null>;
+}
+
+const knownSchema = z.object({ sex: z.number().min(0).max(1).optional(), age: z.number().min(1).optional() });
+const pitchSchema = z.number().min(FINEST_PITCH).max(COARSEST_PITCH);
+const side = z.int().min(1).max(8192);
+const planeSchema = z.object({ corner: vec3, across: vec3, down: vec3, width: side, height: side });
+
+export const tissuesService: Service<TissuesApi> = (context) => {
+  let [models, latest]: [TissueModels?, BodyField?] = [];
+  return {
+    async fitScan(job, path, known = {}) {
+      const { sex, age } = validate(knownSchema, known, 'The sex or age is not valid');
+      const given = { ...(sex !== undefined && { sex }), ...(age !== undefined && { age }) };
+      return runJob(context, job, async (control) =>
+        (await import('../scans.ts')).openScan(context.tools, validPath(path), given, control),
+      );
+    },
+
+    findTissues: (job, asset, pitch) =>
+      runJob(context, job, async (control) => {
+        const [body, spacing] = [validAsset(asset), validate(pitchSchema, pitch, 'The size of a voxel is not valid')];
+        const { interiorOf, layersOf } = await import('../../../app/tissues/interior.ts');
+        models ??= await (await import('../tissue-models.ts')).loadTissueModels(context.tools);
+        const interior = await interiorOf(models, body, spacing, control);
+        const layers = await layersOf(interior, control);
+        latest = interior.field;
+        return { record: interior.record, volume: interior.volume, layers };
+      }),
+
+    async tissueSlice(plane, mode) {
+      const { sliceOf } = await import('../../../app/tissues/slices.ts');
+      const wanted = validate(planeSchema, plane, 'The slice is not valid');
+      const shown = validate(z.enum(SLICE_MODES), mode, 'The kind of slice is not valid');
+      return models && latest ? sliceOf(models.network, latest, wanted, shown) : null;
+    },
+  };
+};

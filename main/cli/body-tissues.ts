@@ -1,0 +1,59 @@
+// The share of `body` that fits a scan and finds tissues.
+import type { Asset } from '../../app/asset/schema.ts';
+import { messageOf } from '../../app/errors.ts';
+import { FORMAT_DETAILS, type ExportFormat } from '../../app/formats/export-formats.ts';
+import { VOLUME_FORMATS } from '../../app/formats/volume-formats.ts';
+import type { TissueRecord } from '../../app/tissues/record.ts';
+import { COARSEST_PITCH, FINEST_PITCH, USUAL_PITCH } from '../../app/tissues/tissues.ts';
+import { LENGTHS, parseQuantity } from '../../app/units.ts';
+import type { EngineApi } from '../engine/api.ts';
+import type { OpenedScan } from '../engine/scans.ts';
+import type { Tools } from '../engine/tools.ts';
+import { UsageError } from './exit-codes.ts';
+import { printWarnings, showProgress } from './terminal.ts';
+
+export interface TissueOptions {
+  tissues?: boolean;
+  voxel?: string;
+  actuators?: TissueRecord['actuators'];
+}
+
+/** It also refuses, before any work, a format that there would be no label map for. */
+export function pitchOf({ tissues, voxel }: TissueOptions, formats: ExportFormat[]): number {
+  const lacking = formats.find((format) => format in VOLUME_FORMATS && FORMAT_DETAILS[format].needs);
+  if (lacking && !tissues) throw new UsageError(`The format ${lacking} holds a body's tissues. Add --tissues.`);
+  let pitch = USUAL_PITCH;
+  try {
+    if (voxel !== undefined) pitch = parseQuantity(voxel, LENGTHS.mm);
+  } catch (error) {
+    throw new UsageError(`--voxel ${messageOf(error)}`);
+  }
+  if (pitch >= FINEST_PITCH && pitch <= COARSEST_PITCH) return pitch;
+  throw new UsageError(`--voxel must be from ${1000 * FINEST_PITCH} to ${1000 * COARSEST_PITCH} mm, not "${voxel}".`);
+}
+
+export async function scannedBody(
+  engine: EngineApi,
+  path: string,
+  { sex, age }: { sex?: number; age?: number },
+): Promise<OpenedScan | undefined> {
+  const scan = await engine.fitScan('scan', path, { sex, age });
+  printWarnings(scan?.warnings ?? []);
+  return scan ?? undefined;
+}
+
+export async function withFoundTissues(
+  tools: Tools,
+  asset: Asset,
+  pitch: number,
+  { actuators }: TissueOptions,
+): Promise<Asset> {
+  const [{ loadTissueModels }, { interiorOf, withTissues }] = await Promise.all([
+    import('../engine/tissue-models.ts'),
+    import('../../app/tissues/interior.ts'),
+  ]);
+  const { record, volume } = await interiorOf(await loadTissueModels(tools), asset, pitch, {
+    onProgress: showProgress,
+  });
+  return withTissues(asset, { record: { ...record, ...(actuators && { actuators }) }, volume });
+}

@@ -1,0 +1,47 @@
+import type { Asset } from '../../app/asset/schema.ts';
+import type { Shape } from '../../app/bodies/model.ts';
+import { meshLabels } from '../../app/geometry/mesher.ts';
+import type { JobControl } from '../../app/job.ts';
+import { mergedMeshOf } from '../../app/rigs/character-mesh.ts';
+import { posedSkinOf } from '../../app/tissues/posed-skin.ts';
+import { fitScan } from '../../app/tissues/scan/fit-scan.ts';
+import { loadBodyModel } from './body-model.ts';
+import { openAsset } from './read-files.ts';
+import type { Tools } from './tools.ts';
+
+export interface OpenedScan {
+  asset: Asset;
+  warnings: string[];
+  sources: string[];
+}
+
+/** Fits the body to the surface in a file: a mesh, a body as it is posed, or the outline of a label map. */
+export async function openScan(tools: Tools, path: string, known: Shape, control: JobControl): Promise<OpenedScan> {
+  const { asset: opened, sources } = await openAsset(path, { character: true });
+  const [volume] = opened.volumes ?? [];
+  const surface = opened.body
+    ? posedSkinOf(opened)
+    : volume
+      ? meshLabels(
+          volume,
+          volume.legend.map(({ value }) => value),
+        )
+      : mergedMeshOf(opened);
+  const { asset, metresPerUnit, placing } = await fitScan(
+    await loadBodyModel(tools),
+    surface,
+    opened.name,
+    known,
+    control,
+  );
+  const warnings = [
+    ...(known.sex === undefined
+      ? [
+          `The sex was guessed to be ${asset.body?.shape.sex ? 'male' : 'female'}. Give it if you know it: it changes the fat.`,
+        ]
+      : []),
+    ...(metresPerUnit === 1 ? [] : [`One unit of "${opened.name}" was taken to be ${metresPerUnit} m.`]),
+    ...(placing.rotation[3] === 1 ? [] : [`"${opened.name}" was turned to stand on the floor, facing -Y.`]),
+  ];
+  return { asset, warnings, sources };
+}

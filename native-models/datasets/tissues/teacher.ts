@@ -1,0 +1,95 @@
+// Labels points of a body of ours: the atlas's bones and lungs, under as much fat as such a person has.
+import { clamp } from '../../../app/geometry/vector.ts';
+import { sampleGrid, voxelAt } from '../../../app/geometry/voxel-grid.ts';
+import type { Random } from '../../../app/random.ts';
+import { BONE, FAT, FEATURES, LEAN, LUNG, OUTSIDE } from '../../../app/tissues/tissues.ts';
+import type { Physique } from '../../../app/tissues/unshaping.ts';
+import { ARM, type Atlas } from './atlas.ts';
+
+/** Metres. The atlas has no cartilage or discs. This much more brings its 5.9 litres near a reference skeleton's. */
+const CARTILAGE = 0.0012;
+const SKIN = 0.002;
+/** Above this height in the atlas the skull follows the scalp. */
+const BROW = 1.6;
+
+/** By region: how freely it gains fat in women and in men, and how far fat may replace what is lean in the atlas. */
+const REGIONS: [RegExp, female: number, male: number, inroad: number][] = [
+  [/pelvis/, 1.3, 1.1, 0.016],
+  [/spine/, 1.1, 1.25, 0.02],
+  [/thigh/, 1.3, 0.95, 0.016],
+  [/chest|clavicle/, 0.9, 1, 0.008],
+  [/upper_arm/, 1.1, 0.9, 0.01],
+  [/shin|forearm|neck/, 0.9, 0.8, 0.006],
+  [/./, 0.6, 0.6, 0.003],
+];
+
+/** Fat over body mass: Gallagher et al. (2000) for adults, Deurenberg et al. (1991) for children. Muscle is our guess. */
+function fatShareOf({ sex, age, bmi, muscle }: Physique): number {
+  const adult = 64.5 - 848 / bmi + 0.079 * age - 16.4 * sex + 0.05 * sex * age + (39 * sex) / bmi;
+  const child = 1.51 * bmi - 0.7 * age - 3.6 * sex + 1.4;
+  return clamp((age < 16 ? child : adult) - 6 * muscle, 6, 55) / 100;
+}
+
+/** The share of the volume that is skin, or fat under it. Adipose tissue is four fifths fat, and some lies deep. */
+const layerShareOf = (physique: Physique): number =>
+  0.04 + (fatShareOf(physique) / 0.8 / 0.93) * (0.9 - 0.08 * physique.sex);
+
+/** `features` are of points spread evenly through one body, and `segments` the names of their bones. Gives classes. */
+export function teach(
+  atlas: Atlas,
+  features: Float32Array,
+  segments: string[],
+  physique: Physique,
+  random: Random,
+): Uint8Array {
+  const { volume } = atlas;
+  const regions = REGIONS.map(([pattern, female, male, inroad]) => {
+    return { pattern, inroad, gain: (female + physique.sex * (male - female)) * Math.exp(0.12 * random.normal()) };
+  });
+  const regionOf = new Map(
+    [...new Set(segments)].map((name) => [name, regions.find(({ pattern }) => pattern.test(name))]),
+  );
+  // Over a quarter of the atlas's fat lies under skin that was interpolated, so its pattern is mixed with an even one.
+  const trust = random.between(0.25, 0.75);
+  /** How fat the body must be for each point to be fat. */
+  const needs = new Float32Array(segments.length).fill(Infinity);
+  const classes = new Uint8Array(segments.length).map((_, i) => {
+    const [x, y, z, depth, thickness, rigid, digit] = features.subarray(i * FEATURES.length, (i + 1) * FEATURES.length);
+    const envelopes = ARM.test(segments[i]) ? atlas.whole : atlas.armless;
+    const [skin, core] = [sampleGrid(volume, envelopes.skin, x, y, z), sampleGrid(volume, envelopes.core, x, y, z)];
+    const growth = depth + skin;
+    // Fingers and toes are too fine to register, so each has a plain core of bone.
+    if (digit && depth > clamp(0.6 * thickness, 0.004, 0.007)) return BONE;
+    if (rigid && depth > SKIN) {
+      const slide = (clamp((z - BROW) / 0.03 + 1, 0, 1) * growth) / 0.004;
+      const slope = (dx: number, dy: number, dz: number): number =>
+        slide &&
+        slide *
+          (sampleGrid(volume, envelopes.skin, x + dx, y + dy, z + dz) -
+            sampleGrid(volume, envelopes.skin, x - dx, y - dy, z - dz)) *
+          0.5;
+      const toBone = sampleGrid(
+        volume,
+        atlas.bone,
+        x - slope(0.004, 0, 0),
+        y - slope(0, 0.004, 0),
+        z - slope(0, 0, 0.004),
+      );
+      if (toBone < CARTILAGE) return BONE;
+    }
+    if (
+      depth > 4 * SKIN &&
+      /chest|spine|clavicle|neck|upper_arm/.test(segments[i]) &&
+      volume.labels[voxelAt(volume, x, y, z)] === LUNG
+    )
+      return OUTSIDE;
+    const { gain, inroad } = regionOf.get(segments[i]) ?? regions[0];
+    const even = 0.011 * Math.min(thickness / 0.06, 1.3);
+    const layer = gain * (trust * Math.max(core - skin - SKIN, 0) + (1 - trust) * even) + Math.max(growth, 0);
+    if (depth < SKIN || core > -inroad) needs[i] = (depth - SKIN) / (layer + 1e-4);
+    return LEAN;
+  });
+  const share = layerShareOf(physique) * Math.exp(0.04 * random.normal());
+  const fatness = Math.min(needs.toSorted()[Math.floor(share * needs.length)], 3);
+  return classes.map((label, i) => (needs[i] <= fatness ? FAT : label));
+}

@@ -1,0 +1,97 @@
+// The tissues that are on show, and the work that finds them.
+import { create } from 'zustand';
+import type { Asset } from '../../../app/asset/schema.ts';
+import { centreOf } from '../../../app/geometry/bounds.ts';
+import { USUAL_PITCH, type SliceMode } from '../../../app/tissues/tissues.ts';
+import { boundsOfGrid } from '../../../app/volumes/slice-image.ts';
+import { currentAsset, edit, restoreDocument, useAsset } from '../../store/document.ts';
+import { host } from '../../store/engine.ts';
+import { chooseFile, mayReplaceDocument } from '../../store/files.ts';
+import { jobSlot } from '../../store/job.ts';
+import { notify } from '../../store/notices.ts';
+import type { Cutting } from '../../volumes/cut-bar.tsx';
+import type { Layer, Opacities } from '../../volumes/layers.ts';
+
+interface Shown {
+  /** The document's label map, which stands for the body and pose that the layers are of. */
+  volume: NonNullable<Asset['volumes']>[number];
+  layers: Layer[];
+}
+
+interface TissueState {
+  /** Whether the panel is open. */
+  showing: boolean;
+  shown?: Shown;
+  /** Of the next scan. Left out, it is guessed. */
+  sex?: number;
+  pitch: number;
+  mode: SliceMode;
+  opacities: Opacities;
+  cutting: Cutting;
+}
+
+const SCAN_FILES = {
+  name: 'Scans',
+  title: 'Fit a body to a scan',
+  extensions: ['obj', 'ply', 'stl', 'glb', 'gltf', 'fbx', 'dae', 'nii', 'gz', 'nrrd'],
+};
+
+export const useTissues = create<TissueState>(() => ({
+  showing: false,
+  pitch: USUAL_PITCH,
+  mode: 'labels',
+  opacities: { fat: 0.2, lean: 0.25 },
+  cutting: { axis: null, flipped: false, point: [0, 0, 1] },
+}));
+
+export const tissueJob = jobSlot();
+
+/** Missing unless they are those of the open document. */
+export function useShownTissues(): Shown | undefined {
+  const [asset, shown] = [useAsset(), useTissues((state) => state.shown)];
+  return shown?.volume === asset?.volumes?.[0] ? shown : undefined;
+}
+
+function show(shown: Shown): void {
+  const { cutting } = useTissues.getState();
+  useTissues.setState({ shown, cutting: { ...cutting, point: centreOf(boundsOfGrid(shown.volume)) } });
+}
+
+const search = (asset: Asset, pitch: number): ReturnType<ReturnType<typeof host>['engine']['findTissues']> =>
+  tissueJob.run('Finding tissues', 'No tissues were found', (job) =>
+    host().engine.findTissues(job, { ...asset, clips: undefined, volumes: undefined }, pitch),
+  );
+
+/** As one undo step. */
+export async function findTissues(): Promise<void> {
+  const asset = currentAsset();
+  const found = asset && (await search(asset, useTissues.getState().pitch));
+  if (!found || currentAsset()?.skins !== asset.skins) return;
+  show(found);
+  edit('Find tissues', (now) => ({
+    ...now,
+    tissues: { ...found.record, actuators: now.tissues?.actuators },
+    volumes: [found.volume],
+  }));
+}
+
+/** Layers and slices for the tissues that a document came with, or went back to. It changes nothing. */
+export async function showStoredTissues(): Promise<void> {
+  const asset = currentAsset();
+  const volume = asset?.volumes?.[0];
+  if (!asset?.tissues?.segments || !volume || tissueJob.useProgress.getState().progress) return;
+  const found = await search({ ...asset, stance: asset.tissues.stance }, volume.spacing[0]);
+  if (found) show({ volume, layers: found.layers });
+}
+
+export async function openScan(): Promise<void> {
+  const path = await chooseFile(SCAN_FILES);
+  if (path === null) return;
+  const opened = await tissueJob.run('Reading the scan', 'No body was fitted', (job) =>
+    host().engine.fitScan(job, path, { sex: useTissues.getState().sex }),
+  );
+  if (!opened || !(await mayReplaceDocument())) return;
+  restoreDocument(opened.asset, null, opened.sources);
+  if (opened.warnings.length) notify({ tone: 'warning', title: 'About the scan', lines: opened.warnings });
+  await findTissues();
+}

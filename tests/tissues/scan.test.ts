@@ -1,0 +1,83 @@
+import { expect, test, vi } from 'vitest';
+import { bodyAsset } from '../../app/bodies/body-asset.ts';
+import { withPreset } from '../../app/bodies/presets.ts';
+import { meshField } from '../../app/geometry/mesher.ts';
+import { gridAround, voxelCentre, voxelCount } from '../../app/geometry/voxel-grid.ts';
+import { voxelize } from '../../app/geometry/voxelize.ts';
+import { Random } from '../../app/random.ts';
+import { depthField } from '../../app/tissues/depth-field.ts';
+import { PointTree } from '../../app/tissues/point-tree.ts';
+import { posedSkinOf } from '../../app/tissues/posed-skin.ts';
+import { fitScan } from '../../app/tissues/scan/fit-scan.ts';
+import { sampleSurface } from '../../app/tissues/surface-samples.ts';
+import { runCli } from '../../main/cli/program.ts';
+import { shippedBody } from '../support/body.ts';
+import { scratchFolder } from '../support/folders.ts';
+
+const model = await shippedBody();
+
+function ellipsoid(radii, pitch) {
+  const grid = gridAround(
+    radii.map((each) => -each),
+    radii,
+    pitch,
+    2,
+  );
+  const level = (at) => Math.hypot(...voxelCentre(grid, at).map((each, k) => each / radii[k])) - 1;
+  return meshField(
+    grid,
+    Float32Array.from({ length: voxelCount(grid) }, (_, at) => level(at)),
+  );
+}
+
+test('the tree finds the nearest point', () => {
+  const [points, queries] = [1, 2].map((seed) => Float32Array.from(new Random(seed).normals(600)));
+  const tree = new PointTree(points);
+  for (let q = 0; q < 200; q++) {
+    const distances = Array.from({ length: 200 }, (_, p) =>
+      Math.hypot(...[0, 1, 2].map((k) => points[3 * p + k] - queries[3 * q + k])),
+    );
+    expect(tree.nearest(queries, q)).toBe(distances.indexOf(Math.min(...distances)));
+  }
+});
+
+test('depth in a ball is right to a fraction of a voxel', () => {
+  const [ball, grid] = [ellipsoid([0.1, 0.1, 0.1], 0.005), gridAround([-0.1, -0.1, -0.1], [0.1, 0.1, 0.1], 0.008, 2)];
+  const { depths } = depthField(grid, voxelize(ball, grid), sampleSurface(ball, 3000));
+  const misses = [...depths].flatMap((depth, at) => {
+    const wanted = 0.1 - Math.hypot(...voxelCentre(grid, at));
+    return wanted > 0 ? Math.abs(depth - wanted) : [];
+  });
+  expect(Math.max(...misses)).toBeLessThan(0.002);
+});
+
+test('a body is found in a surface that lies on its back, in millimetres and inside out', async () => {
+  const { positions, indices } = posedSkinOf(
+    withPreset(bodyAsset(model, { sex: 0, weight: 0.9, height: -0.2 }), 'standing'),
+  );
+  const lying = positions.map((_, i) => 1000 * [positions[i], positions[i + 1], -positions[i - 1]][i % 3]);
+  const { asset, metresPerUnit } = await fitScan(model, { positions: lying, indices: indices.toReversed() }, 'scan');
+  expect(metresPerUnit).toBe(0.001);
+  expect(asset.body.shape.sex).toBe(0);
+  expect(asset.tissues.scan.residual.mean).toBeLessThan(0.002);
+  const [fitted, placed] = [posedSkinOf(asset).positions, asset.tissues.scan.mesh.positions];
+  expect(fitted.reduce((sum, each, i) => sum + Math.abs(each - placed[i]), 0) / fitted.length).toBeLessThan(0.008);
+}, 120_000);
+
+test('what is not a body is refused', async () => {
+  await expect(fitScan(model, ellipsoid([0.25, 0.15, 0.85], 0.03), 'pod')).rejects.toThrow(
+    '"pod" does not look like a whole human body',
+  );
+  await expect(fitScan(model, { positions: [], indices: [] }, 'void')).rejects.toThrow('no surface');
+}, 120_000);
+
+test.each([
+  ['--format nifti', 'Add --tissues'],
+  ['--format nifti --voxel 1mm', 'from 3 to 20 mm'],
+])('body %s is refused', async (flags, message) => {
+  const noted = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
+  const code = await runCli(['body', '--out', scratchFolder(), ...flags.split(' ')]);
+  const notes = noted.mock.calls.join();
+  noted.mockRestore();
+  expect([code > 0, notes]).toEqual([true, expect.stringContaining(message)]);
+});
