@@ -104,6 +104,7 @@ test.runIf(process.platform === 'linux')(
     const batch = { categories: ['laptop'], seed: 1, count: 2, workers: 2, folder: scratchFolder() };
     const { tally } = await engine.batch('b', { kind: 'objects', request: {}, formats: ['mjcf'], ...batch });
     expect([tally.written, ...updates]).toEqual([2, '2 workers', 'asset', 'asset']);
+    expect(await engine.sizeWidgetScript()).toContain('ArthronSize');
     const [sample] = await engine.samples();
     expect(sample.path).toContain(app);
     const { asset } = await engine.open(sample.path);
