@@ -89,6 +89,5 @@ async function people() {
   if (Math.max(...misses) > 3) process.exitCode = 1;
 }
 
-await { speed, bones, people }[positionals[0] ?? 'speed']();
-[positionals[0] ?? 'speed']();
-[positionals[0] ?? 'speed']();
+const benchmarks = { speed, bones, people };
+await benchmarks[positionals[0] ?? 'speed']();

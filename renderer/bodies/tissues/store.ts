@@ -2,6 +2,7 @@
 import { create } from 'zustand';
 import type { Asset } from '../../../app/asset/schema.ts';
 import { centreOf } from '../../../app/geometry/bounds.ts';
+import { boundsOfTriangles } from '../../../app/geometry/voxelize.ts';
 import { USUAL_PITCH, type SliceMode } from '../../../app/tissues/tissues.ts';
 import { boundsOfGrid } from '../../../app/volumes/slice-image.ts';
 import { currentAsset, edit, restoreDocument, useAsset } from '../../store/document.ts';
@@ -54,7 +55,10 @@ export function useShownTissues(): Shown | undefined {
 
 function show(shown: Shown): void {
   const { cutting } = useTissues.getState();
-  useTissues.setState({ shown, cutting: { ...cutting, point: centreOf(boundsOfGrid(shown.volume)) } });
+  // The middle of the lungs is in the trunk whatever the pose, which the middle of the grid is not.
+  const lungs = shown.layers.find(({ name, surface }) => name === 'lung' && surface.indices.length);
+  const point = centreOf(lungs ? boundsOfTriangles(lungs.surface) : boundsOfGrid(shown.volume));
+  useTissues.setState({ shown, cutting: { ...cutting, point } });
 }
 
 const search = (asset: Asset, pitch: number): ReturnType<ReturnType<typeof host>['engine']['findTissues']> =>
