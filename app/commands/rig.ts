@@ -2,7 +2,7 @@ import type { CommandEntry } from './command.ts';
 
 export const RIG_COMMANDS = [
   { id: 'newJoint', label: 'Add Joint', menu: 'Part', shortcut: 'Shift+E', startsGroup: true },
-  { id: 'rebind', label: 'Rebind Skin', menu: 'Part', shortcut: 'Shift+B' },
+  { id: 'rebind', label: 'Rebind Skin', menu: 'Part', shortcut: 'Shift+N' },
 
   { id: 'rig', label: 'Predict Skeleton', menu: 'Generate', submenu: 'Rig' },
   { id: 'importSkeleton', label: 'Bind to a Skeleton File…', menu: 'Generate', submenu: 'Rig' },

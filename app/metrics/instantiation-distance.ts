@@ -19,8 +19,8 @@ import {
   type Vec3,
 } from '../geometry/vector.ts';
 import { readSource } from '../objects/source.ts';
+import { PointIndex } from '../geometry/point-index.ts';
 import { Random } from '../random.ts';
-import { NearestPoints } from './nearest-points.ts';
 
 export interface Setting {
   poses: number;
@@ -36,7 +36,7 @@ export const CHEAP: Setting = { poses: 10, points: 256, allAlignments: false };
 
 /** An object in one pose, centred, with its longest side 1 at rest. */
 export interface Instance {
-  cloud: NearestPoints;
+  cloud: PointIndex;
   frames: Pose[];
 }
 
@@ -97,7 +97,9 @@ export function instancesOf(asset: Asset, setting: Setting): Instance[] {
       compose(poseOf(id), { position: box.position, rotation: invert(standing).rotation }),
     );
     return {
-      cloud: new NearestPoints(surface.map(({ id, point }) => normal(transform(poseOf(id), point)))),
+      cloud: new PointIndex(
+        Float64Array.from(surface.flatMap(({ id, point }) => normal(transform(poseOf(id), point)))),
+      ),
       frames: setting.allAlignments
         ? frames.map((frame) => ({ ...frame, position: normal(frame.position) }))
         : [identityPose()],
@@ -106,17 +108,18 @@ export function instancesOf(asset: Asset, setting: Setting): Instance[] {
 }
 
 /** The mean squared distance from each point to the other cloud. It gives up once that must exceed `most`. */
-function oneWay({ points }: NearestPoints, { position, rotation }: Pose, to: NearestPoints, most: number): number {
+function oneWay({ points }: PointIndex, { position, rotation }: Pose, to: PointIndex, most: number): number {
   const m = new Matrix4().compose(new Vector3(...position), new Quaternion(...rotation), new Vector3(1, 1, 1)).elements;
   const count = points.length / 3;
   let sum = 0;
   for (let i = 0; i < points.length && sum <= most * count; i += 3) {
     const [x, y, z] = [points[i], points[i + 1], points[i + 2]];
-    sum += to.squaredDistance(
+    to.nearest(
       m[0] * x + m[4] * y + m[8] * z + m[12],
       m[1] * x + m[5] * y + m[9] * z + m[13],
       m[2] * x + m[6] * y + m[10] * z + m[14],
     );
+    sum += to.squaredDistance;
   }
   return sum / count;
 }

@@ -12,7 +12,7 @@ import {
   type Vec3,
 } from '../geometry/vector.ts';
 import { CHEAP, FULL, instancesOf, instantiationDistance } from './instantiation-distance.ts';
-import { NearestPoints } from './nearest-points.ts';
+import { PointIndex } from '../geometry/point-index.ts';
 import { boxOverlap, overlapRatio } from './overlap-ratio.ts';
 import { setScores } from './set-scores.ts';
 
@@ -60,14 +60,16 @@ test('the tree finds what a search of every point finds', () => {
   fc.assert(
     fc.property(fc.array(point, { minLength: 1, maxLength: 200, size: 'max' }), point, (points, [x, y, z]) => {
       const least = Math.min(...points.map(([a, b, c]) => (a - x) ** 2 + (b - y) ** 2 + (c - z) ** 2));
-      expect(new NearestPoints(points).squaredDistance(x, y, z)).toBe(least);
+      const index = new PointIndex(Float64Array.from(points.flat()));
+      index.nearest(x, y, z);
+      expect(index.squaredDistance).toBe(least);
     }),
     { seed: 1 },
   );
 });
 
 test('two clouds of one point each, 0.3 apart, are 4 × 0.3² apart', () => {
-  const [a, b] = [0, 0.3].map((x) => [{ cloud: new NearestPoints([[x, 0, 0]]), frames: [identityPose()] }]);
+  const [a, b] = [0, 0.3].map((x) => [{ cloud: new PointIndex(Float64Array.of(x, 0, 0)), frames: [identityPose()] }]);
   expect(instantiationDistance(a, b)).toBeCloseTo(0.36, 12);
   expect(
     instantiationDistance(a, [{ ...b[0], frames: [identityPose(), { ...identityPose(), position: [0.3, 0, 0] }] }]),

@@ -81,7 +81,7 @@ const useWanted = (source: number): Wanted | string => SOURCES.map((each) => eac
 export function BatchForm(): ReactElement {
   const source = useDraft((draft) => draft.source);
   const { Fields, subject = 'object' } = SOURCES[source];
-  const [offered, ticked] = [formatsOfSubject(subject), useTickedFormats()];
+  const [offered, ticked] = [formatsOfSubject(subject), useTickedFormats(subject)];
   const wanted = useWanted(source);
   const drafted = useOrder(
     wanted,
@@ -124,7 +124,7 @@ export function BatchForm(): ReactElement {
         </div>
       </FormRow>
       <FormRow name="Formats">
-        <FormatChoices offered={offered} ticked={ticked} onChange={setFormats} compact />
+        <FormatChoices offered={offered} ticked={ticked} onChange={(formats) => setFormats(subject, formats)} compact />
       </FormRow>
       <FormRow name="Folder" hint="Gets a folder for each asset, a manifest and a contact sheet.">
         <FolderField />

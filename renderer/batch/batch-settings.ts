@@ -1,6 +1,7 @@
 // The dialog's fields that every source shares. The folder and formats outlast the launch, so that a batch that a
 // crash cut short is found again.
 import { create } from 'zustand';
+import type { Subject } from '../../app/asset/subject.ts';
 import type { ExportFormat } from '../../app/formats/export-formats.ts';
 import { LAST_SEED } from '../../app/random.ts';
 import type { BatchOrder } from '../../main/engine/api.ts';
@@ -8,8 +9,14 @@ import { host } from '../store/engine.ts';
 import { layoutOf, setLayout, useLayout, useSettings } from '../store/settings.ts';
 import type { Wanted } from './sources.ts';
 
-const [FOLDER, FORMATS] = ['batch.folder', 'batch.formats'];
-const FIRST_FORMATS: string[] = ['mjcf', 'urdf'];
+const FOLDER = 'batch.folder';
+const FIRST_FORMATS: Record<Subject, string[]> = {
+  object: ['mjcf', 'urdf'],
+  body: ['glb'],
+  rig: ['glb'],
+  vessel: ['nifti', 'stl'],
+};
+const formatsKey = (subject: Subject): string => (subject === 'object' ? 'batch.formats' : `batch.formats.${subject}`);
 
 /** The numbers are as typed. */
 export const useDraft = create(() => ({ source: 0, count: '10', seed: '1' }));
@@ -17,8 +24,8 @@ export const useDraft = create(() => ({ source: 0, count: '10', seed: '1' }));
 export const useFolder = (): string => useLayout<string>(FOLDER, '');
 export const setFolder = (folder: string): void => setLayout(FOLDER, folder);
 
-export const useTickedFormats = (): string[] => useLayout(FORMATS, FIRST_FORMATS);
-export const setFormats = (formats: string[]): void => setLayout(FORMATS, formats);
+export const useTickedFormats = (subject: Subject): string[] => useLayout(formatsKey(subject), FIRST_FORMATS[subject]);
+export const setFormats = (subject: Subject, formats: string[]): void => setLayout(formatsKey(subject), formats);
 
 /** The desktop app's working folder is no place to write to, so there the user must choose. */
 export async function offerFolder(): Promise<void> {

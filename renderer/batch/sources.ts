@@ -2,7 +2,6 @@
 import type { ReactElement } from 'react';
 import type { Subject } from '../../app/asset/subject.ts';
 import type { BatchOrder, BatchSubject } from '../../main/engine/api.ts';
-import { BODY_SOURCES } from '../bodies/batch-sources.tsx';
 import { VESSEL_SOURCES } from '../vessels/batch-sources.tsx';
 import { OBJECT_SOURCES } from './object-sources.tsx';
 
@@ -17,4 +16,4 @@ export interface Source {
   useWanted: () => Wanted | string;
 }
 
-export const SOURCES: Source[] = [...OBJECT_SOURCES, ...BODY_SOURCES, ...VESSEL_SOURCES];
+export const SOURCES: Source[] = [...OBJECT_SOURCES, ...VESSEL_SOURCES];

@@ -70,7 +70,10 @@ export function ImportDialog(offered: Extract<Dialog, { kind: 'import' }>): Reac
         closeDialog();
       }}
     >
-      <FormRow name="From" hint="URDF, xacro, MJCF, glTF, OBJ, STL, PLY, DAE or FBX, alone or in a folder or zip.">
+      <FormRow
+        name="From"
+        hint="URDF, xacro, MJCF, glTF, OBJ, STL, PLY, DAE, FBX, NIfTI or NRRD, alone or in a folder or zip."
+      >
         <div className="beside">
           <label className="field">
             <input

@@ -8,6 +8,7 @@ import { predictedBody } from '../../../app/bodies/predicting/predicted-body.ts'
 import { predictionCsv } from '../../../app/bodies/predicting/prediction-csv.ts';
 import type { Tables } from '../../../app/bodies/predicting/tables.ts';
 import type { Unit } from '../../../app/units.ts';
+import { download } from '../../shell/download.ts';
 import { useSubmission } from '../../shell/form.tsx';
 import { dismiss, notify } from '../../store/notices.ts';
 import { bodyModel, setShape } from '../body-store.ts';
@@ -32,9 +33,7 @@ async function makeBody(person: Person, length: Unit): Promise<void> {
 /** As a download, for which the desktop window shows the system's save dialog. */
 function exportTable(tables: Tables, system: UnitSystem): void {
   const csv = predictionCsv(predict(tables, requestOf(useForm.getState(), system)));
-  const href = URL.createObjectURL(new Blob([csv], { type: 'text/csv' }));
-  Object.assign(document.createElement('a'), { href, download: 'prediction.csv' }).click();
-  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MILLISECONDS);
+  download('prediction.csv', csv);
 }
 
 export default function PredictPanel(): ReactElement {
