@@ -16,7 +16,8 @@ function blurAlong(field: Float32Array, count: number, stride: number): void {
   for (let block = 0; block < field.length; block += count * stride)
     for (let start = block; start < block + stride; start++) {
       let varies = false;
-      for (let at = 0; at < count; at++) if ((line[at + 4] = field[start + at * stride]) !== field[start]) varies = true;
+      for (let at = 0; at < count; at++)
+        if ((line[at + 4] = field[start + at * stride]) !== field[start]) varies = true;
       if (!varies) continue;
       for (let at = 0; at < 4; at++) {
         line[at] = line[4];

@@ -38,12 +38,10 @@ function guide(id: string, name: string, gender: Gender, category: string, sizes
     category,
     howTo: Object.fromEntries(columns.filter(([{ key }]) => key in HOW_TO).map(([{ key }]) => [key, HOW_TO[key]])),
     columns: columns.map(([column]) => column),
-    rows: sizes
-      .split(' ')
-      .map((label, i) => ({
-        label,
-        cells: Object.fromEntries(columns.map(([{ key }, cells]) => [key, String(cells[i])])),
-      })),
+    rows: sizes.split(' ').map((label, i) => ({
+      label,
+      cells: Object.fromEntries(columns.map(([{ key }, cells]) => [key, String(cells[i])])),
+    })),
   };
 }
 

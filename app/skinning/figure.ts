@@ -2,8 +2,22 @@
 // say) are matched by turning one's axes onto the other's.
 import { rotationOfAxes } from '../geometry/frames.ts';
 import {
-  add, conjugate, cross, DEGREE, dot, length, mainAxis, multiply, normalize, rotate, scale, subtract, unit,
-  type Pose, type Quat, type Vec3,
+  add,
+  conjugate,
+  cross,
+  DEGREE,
+  dot,
+  length,
+  mainAxis,
+  multiply,
+  normalize,
+  rotate,
+  scale,
+  subtract,
+  unit,
+  type Pose,
+  type Quat,
+  type Vec3,
 } from '../geometry/vector.ts';
 import type { Arm, Humanoid, Leg, Limb } from './humanoid.ts';
 import { frameAlong, swingBetween } from './rotations.ts';
@@ -53,7 +67,9 @@ export class Figure {
 
   get legLength(): number {
     const lengths = this.humanoid.legs.map(
-      (leg) => length(subtract(this.at(leg.lower), this.at(leg.upper))) + length(subtract(this.endOf(leg), this.at(leg.lower))),
+      (leg) =>
+        length(subtract(this.at(leg.lower), this.at(leg.upper))) +
+        length(subtract(this.endOf(leg), this.at(leg.lower))),
     );
     return (lengths[0] + lengths[1]) / 2;
   }
@@ -104,7 +120,8 @@ export class Figure {
   footAxes(leg: Leg): Quat {
     const shin = direction(across(scale(this.spansOf(leg)[1], -1), this.front));
     const up = length(shin) && dot(shin, this.up) < SPLAYED ? shin : this.up;
-    const toes = leg.toes === undefined ? undefined : direction(across(subtract(this.at(leg.toes), this.endOf(leg)), up));
+    const toes =
+      leg.toes === undefined ? undefined : direction(across(subtract(this.at(leg.toes), this.endOf(leg)), up));
     // The first toe that is found may be the big one, so only a foot that is clearly turned out counts as such.
     const isTurned = toes && length(toes) > 0 && dot(toes, this.front) < Math.cos(20 * DEGREE);
     return frameAlong(up, isTurned ? toes : this.front);
@@ -123,4 +140,5 @@ export class Figure {
 }
 
 /** Turns `match` just enough that it takes one direction to the other. */
-export const aimed = (match: Quat, from: Vec3, to: Vec3): Quat => multiply(swingBetween(rotate(match, from), to), match);
+export const aimed = (match: Quat, from: Vec3, to: Vec3): Quat =>
+  multiply(swingBetween(rotate(match, from), to), match);

@@ -31,7 +31,9 @@ export function surfaceBounds({ skins = [], parts }: Asset, motions?: Motions): 
   const motionOf = (id: string): Pose => motions?.get(id) ?? identityPose();
   const all = [
     ...skins.filter(({ mesh }) => mesh.positions.length).map((skin) => boundsOfSkin(skin, motions)),
-    ...parts.filter(({ visuals }) => visuals.length).map(({ id, box }) => boundsOfBox(compose(motionOf(id), box), box.size)),
+    ...parts
+      .filter(({ visuals }) => visuals.length)
+      .map(({ id, box }) => boundsOfBox(compose(motionOf(id), box), box.size)),
   ];
   if (all.length) return unionOf(all);
   return unionOf(parts.map(({ id, joint }) => transform(motionOf(id), joint.pivot)).map((low) => ({ low, high: low })));

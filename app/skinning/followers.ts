@@ -1,6 +1,19 @@
 // For each bone of a target, how it follows a source's joints.
 import {
-  add, conjugate, DEGREE, dot, length, multiply, normalize, rotate, rotationAbout, scale, subtract, type Pose, type Quat, type Vec3,
+  add,
+  conjugate,
+  DEGREE,
+  dot,
+  length,
+  multiply,
+  normalize,
+  rotate,
+  rotationAbout,
+  scale,
+  subtract,
+  type Pose,
+  type Quat,
+  type Vec3,
 } from '../geometry/vector.ts';
 import { aimed, type Figure } from './figure.ts';
 import type { Arm, Leg, Limb } from './humanoid.ts';
@@ -49,9 +62,15 @@ export class Followers extends Map<number, Follower> {
   /** `way` is 1 for a limb that bends forwards. Each bone points exactly as the source's does. */
   private followLimb(from: Limb, to: Limb, way: number): Follower {
     const { source, target } = this;
-    const hinges = [source.hingeOf(from, scale(source.front, way), this.motion), target.hingeOf(to, scale(target.front, way))];
+    const hinges = [
+      source.hingeOf(from, scale(source.front, way), this.motion),
+      target.hingeOf(to, scale(target.front, way)),
+    ];
     const spans = [source.spansOf(from), target.spansOf(to)];
-    const [upper, lower] = [[from.upper, from.lower], [from.lower, from.end]].map(([start = 0, end], k): Follower => {
+    const [upper, lower] = [
+      [from.upper, from.lower],
+      [from.lower, from.end],
+    ].map(([start = 0, end], k): Follower => {
       const carrier = k === 0 ? source.joints[from.lower].parent : start;
       const follow = this.rigid(carrier, frameAlong(spans[0][k], hinges[0]), frameAlong(spans[1][k], hinges[1]));
       if (end === undefined) return follow;
@@ -65,7 +84,9 @@ export class Followers extends Map<number, Follower> {
   private handOf({ end, fingers }: Arm): number | undefined {
     const { joints } = this.source;
     const isAtWrist = (joint: number): boolean => !length(subtract(joints[joint].position, joints[end ?? 0].position));
-    const inner = joints.findIndex(({ parent }, joint) => parent === end && isAtWrist(joint) && !fingers[0].includes(joint));
+    const inner = joints.findIndex(
+      ({ parent }, joint) => parent === end && isAtWrist(joint) && !fingers[0].includes(joint),
+    );
     return inner < 0 ? end : inner;
   }
 
@@ -81,12 +102,18 @@ export class Followers extends Map<number, Follower> {
       const turn = forearm(poses);
       const twist = twistAbout(multiply(conjugate(turn), hand(poses)), along);
       // The share fades towards half a turn, where the twist changes its sign.
-      return multiply(turn, rotationAbout(along, FOREARM_TWIST * twist * Math.min(1, 3 * (1 - Math.abs(twist) / Math.PI))));
+      return multiply(
+        turn,
+        rotationAbout(along, FOREARM_TWIST * twist * Math.min(1, 3 * (1 - Math.abs(twist) / Math.PI))),
+      );
     });
     to.fingers.forEach((chain, finger) => {
       const theirs = from.fingers[finger];
       for (let k = 0; Math.min(chain.length, theirs.length) > Math.max(k, 1); k++)
-        this.set(chain[k], this.rigid(theirs[k], aimed(palms, target.fingerSpan(chain, k), source.fingerSpan(theirs, k))));
+        this.set(
+          chain[k],
+          this.rigid(theirs[k], aimed(palms, target.fingerSpan(chain, k), source.fingerSpan(theirs, k))),
+        );
     });
   }
 

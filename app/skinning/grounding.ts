@@ -10,9 +10,11 @@ import { influencesOf, strongestBones, weightsOf } from './weights.ts';
 /** The share of the frames that are taken to touch the floor, at the least. */
 const TOUCHING = 0.25;
 
-const DIRECTIONS = Array.from({ length: 27 }, (_, i) => [(i % 3) - 1, (Math.floor(i / 3) % 3) - 1, Math.floor(i / 9) - 1]).filter(
-  (way) => way.some(Boolean),
-);
+const DIRECTIONS = Array.from({ length: 27 }, (_, i) => [
+  (i % 3) - 1,
+  (Math.floor(i / 3) % 3) - 1,
+  Math.floor(i / 9) - 1,
+]).filter((way) => way.some(Boolean));
 
 /** Only the vertices that reach farthest in each bone, which are enough to find the lowest. */
 function outermostOf(skin: Skin): Skin {
@@ -22,7 +24,8 @@ function outermostOf(skin: Skin): Skin {
   strongestBones(skin.weights).forEach((bone, vertex) => {
     for (let k = 0, slot = bone * DIRECTIONS.length; k < DIRECTIONS.length; k++, slot++) {
       const way = DIRECTIONS[k];
-      const reach = way[0] * positions[3 * vertex] + way[1] * positions[3 * vertex + 1] + way[2] * positions[3 * vertex + 2];
+      const reach =
+        way[0] * positions[3 * vertex] + way[1] * positions[3 * vertex + 1] + way[2] * positions[3 * vertex + 2];
       if (reach <= reaches[slot]) continue;
       reaches[slot] = reach;
       winners[slot] = vertex;

@@ -135,7 +135,8 @@ function limbOf(tree: Tree, names: LimbNames, side: number): Limb | undefined {
   const named = isChain ? undefined : tree.named(names.upper, side).find((joint) => above.includes(joint));
   const upper = named ?? above.at(-1);
   if (upper === undefined || tree.sideOf(upper) !== side) return undefined;
-  const end = tree.named(names.end, side, lower).at(0) ?? tree.named(names.end, side).at(0) ?? tree.childrenOf(lower).at(0);
+  const end =
+    tree.named(names.end, side, lower).at(0) ?? tree.named(names.end, side).at(0) ?? tree.childrenOf(lower).at(0);
   return { upper, lower, end };
 }
 
@@ -168,5 +169,11 @@ export function humanoidOf(joints: readonly NamedJoint[]): Humanoid | string {
   if (base < 0) return 'spine that joins its limbs';
   const head = tree.named(/^head$/, -1, chest).at(0) ?? tree.named(/neck/, -1, chest).at(-1) ?? chest;
   const from = (top: number, joint: number): number[] => tree.pathTo(joint).slice(tree.pathTo(top).length - 1);
-  return { pelvis, spine: from(base, chest), neck: from(chest, head), arms: [leftArm, rightArm], legs: [leftLeg, rightLeg] };
+  return {
+    pelvis,
+    spine: from(base, chest),
+    neck: from(chest, head),
+    arms: [leftArm, rightArm],
+    legs: [leftLeg, rightLeg],
+  };
 }

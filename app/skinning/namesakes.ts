@@ -27,6 +27,16 @@ export function byName(take: Take, joints: readonly NamedJoint[]): Mapping | und
     theirs.every((point, k) => length(subtract(scale(rotate(each, point), size), ours[k])) < TOLERANCE * reach),
   );
   if (!turn) return undefined;
-  const followers = pairs.map(({ from, to }): [number, Follower] => [to, (poses) => multiply(poses[from].rotation, conjugate(turn))]);
-  return { followers: new Map(followers), turn, size, centres: [[pairs[0].from], [pairs[0].to]], tethers: new Map(), slack: 0.01 * reach };
+  const followers = pairs.map(({ from, to }): [number, Follower] => [
+    to,
+    (poses) => multiply(poses[from].rotation, conjugate(turn)),
+  ]);
+  return {
+    followers: new Map(followers),
+    turn,
+    size,
+    centres: [[pairs[0].from], [pairs[0].to]],
+    tethers: new Map(),
+    slack: 0.01 * reach,
+  };
 }

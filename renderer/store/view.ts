@@ -10,7 +10,8 @@ import { restStance } from '../../app/skinning/stance.ts';
 
 /** `pivot` moves a skeleton's joints within its skin. */
 export type Tool = 'select' | 'move' | 'rotate' | 'resize' | 'joint' | 'pivot';
-export type Option = 'grid' | 'xray' | 'boxes' | 'colliders' | 'centres' | 'sweep' | 'contacts' | 'skeleton' | 'orthographic';
+export type Option =
+  'grid' | 'xray' | 'boxes' | 'colliders' | 'centres' | 'sweep' | 'contacts' | 'skeleton' | 'orthographic';
 
 export interface ViewState {
   /** A part's id. It may be missing from the document, until an undo brings it back. */

@@ -86,22 +86,22 @@ export class AssetModel extends Group {
   /** As posed. */
   bounds(): Box3 {
     const [all, one] = [new Box3(), new Box3()];
-      for (const { geometry, matrixWorld } of this.meshes()) {
-        if (!geometry.boundingBox) geometry.computeBoundingBox();
-        if (geometry.boundingBox) all.union(one.copy(geometry.boundingBox).applyMatrix4(matrixWorld));
-      }
+    for (const { geometry, matrixWorld } of this.meshes()) {
+      if (!geometry.boundingBox) geometry.computeBoundingBox();
+      if (geometry.boundingBox) all.union(one.copy(geometry.boundingBox).applyMatrix4(matrixWorld));
+    }
     return all;
   }
 
   /** Vertices, as posed. */
   points(): Vector3[] {
-    return this.meshes()      .flatMap(({ geometry, matrixWorld }) => {
-        const positions = geometry.getAttribute('position');
-        const stride = Math.ceil(positions.count / MOST_POINTS);
-        return Array.from({ length: positions.count / stride }, (_, i) =>
-          new Vector3().fromBufferAttribute(positions, i * stride).applyMatrix4(matrixWorld),
-        );
-      });
+    return this.meshes().flatMap(({ geometry, matrixWorld }) => {
+      const positions = geometry.getAttribute('position');
+      const stride = Math.ceil(positions.count / MOST_POINTS);
+      return Array.from({ length: positions.count / stride }, (_, i) =>
+        new Vector3().fromBufferAttribute(positions, i * stride).applyMatrix4(matrixWorld),
+      );
+    });
   }
 
   private meshes(): Mesh[] {

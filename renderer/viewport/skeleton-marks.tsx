@@ -10,7 +10,10 @@ function shaftOf({ pivot, ends }: SeenBone): string {
   if (ends.length !== 1) return ends.map((end) => pathOf([pivot, end])).join('');
   const [[x, y], span] = [[ends[0][0] - pivot[0], ends[0][1] - pivot[1]], pixelsBetween(pivot, ends[0])];
   const width = Math.min(0.09, 4.5 / (span || 1));
-  const side = (sign: number): Point => [pivot[0] + 0.16 * x - sign * width * y, pivot[1] + 0.16 * y + sign * width * x];
+  const side = (sign: number): Point => [
+    pivot[0] + 0.16 * x - sign * width * y,
+    pivot[1] + 0.16 * y + sign * width * x,
+  ];
   return `${pathOf([pivot, side(1), ends[0], side(-1)])}Z`;
 }
 

@@ -38,7 +38,11 @@ function Drawing({ surface }: { surface: HTMLElement }): ReactElement {
   }, [scenery, theme, invalidate]);
 
   useEffect(() => {
-    let [shown, { options }, looks] = [null as ReturnType<typeof currentSetting>, useView.getState(), useLooks.getState()];
+    let [shown, { options }, looks] = [
+      null as ReturnType<typeof currentSetting>,
+      useView.getState(),
+      useLooks.getState(),
+    ];
     const look = (): void => {
       const [setting, view] = [currentSetting(), useView.getState()];
       if (setting === shown && view.options === options && looks === useLooks.getState()) return;

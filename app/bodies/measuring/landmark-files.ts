@@ -75,7 +75,8 @@ export function readLnd(text: string, file: string): LandmarkFile {
   const entries = text.split('\n').flatMap((line, i): Entry[] => {
     // Wide negative numbers run into the column before them.
     const words = line
-      .replace(/#.*|["\x1a]/g, '')
+      .replace(/#.*|"/g, '')
+      .replaceAll('\x1a', '')
       .replace(/(?<=\d)-(?=\d)/g, ' -')
       .trim()
       .split(/\s+/);

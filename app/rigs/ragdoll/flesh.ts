@@ -92,8 +92,8 @@ export function movingBonesOf(asset: Asset, flesh: Flesh, solid: Solid): Set<str
       isLimb(below[0]) &&
       length(subtract(below[0].joint.pivot, part.joint.pivot)) < LEAST_LIMB * solid.size;
     // A stubby leg, or one of many short bones, starts where the body narrows.
-const narrows = thickness < NARROWING * girthAt(solid, host.joint.pivot) && reach >= LEAST_LIMB * solid.size;
-const moves =
+    const narrows = thickness < NARROWING * girthAt(solid, host.joint.pivot) && reach >= LEAST_LIMB * solid.size;
+    const moves =
       begun &&
       !yields &&
       flesh.has(part.id) &&

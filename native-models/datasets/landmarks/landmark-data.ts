@@ -1,5 +1,5 @@
 // Writes rows of distances followed by measurements, which `training/landmarks.py` reads.
-import { closeSync, mkdirSync, openSync, readFileSync, rmSync, writeFileSync, writeSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, rmSync, writeFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import {
   distanceOf,
@@ -9,10 +9,10 @@ import {
 } from '../../../app/bodies/measuring/estimate.ts';
 import { ESTIMATED, LANDMARKS, mirrorOf, type LandmarkPoints } from '../../../app/bodies/measuring/landmarks.ts';
 import type { BodyModel } from '../../../app/bodies/model.ts';
-import { bodyManifestSchema, shippedModel } from '../../../app/bodies/shipped-model.ts';
 import type { Quat } from '../../../app/geometry/vector.ts';
 import { Random } from '../../../app/random.ts';
 import type { Dataset } from '../datasets.ts';
+import { readShippedModel } from '../shipped-body.ts';
 import { capturedPoses, poseDrawer, TRAINING_CLIPS } from './poses.ts';
 import { drawShape, marked, subjectOf } from './subjects.ts';
 
@@ -64,12 +64,6 @@ export function rowsOf({ model, pose }: Teacher, pairs: LandmarkEncoding['pairs'
     row.set(measurements, pairs.length);
     return row;
   });
-}
-
-function readShippedModel(): BodyModel {
-  const read = (name: string): Buffer => readFileSync(new URL(`../../body/${name}`, import.meta.url));
-  const manifest = bodyManifestSchema.parse(JSON.parse(read('manifest.json').toString()));
-  return shippedModel({ manifest, arrays: new Uint8Array(read(manifest.arrays)) });
 }
 
 export const landmarkData: Dataset<string> = {

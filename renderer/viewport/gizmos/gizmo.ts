@@ -17,4 +17,5 @@ const GIZMOS: Record<Tool, (setting: Setting) => Handle[]> = {
   pivot: pivotHandles,
 };
 
-export const handlesOf = (tool: Tool, setting: Setting): Handle[] => (setting.parts.length ? GIZMOS[tool](setting) : []);
+export const handlesOf = (tool: Tool, setting: Setting): Handle[] =>
+  setting.parts.length ? GIZMOS[tool](setting) : [];

@@ -1,6 +1,15 @@
 import { centreOf } from '../../../app/geometry/bounds.ts';
 import { turnAbout } from '../../../app/geometry/frames.ts';
-import { AXES, dot, normalize, rotationAbout, subtract, unit, type Axis, type Vec3 } from '../../../app/geometry/vector.ts';
+import {
+  AXES,
+  dot,
+  normalize,
+  rotationAbout,
+  subtract,
+  unit,
+  type Axis,
+  type Vec3,
+} from '../../../app/geometry/vector.ts';
 import type { Lens } from '../lens.ts';
 import { arcOf, fanOf } from './arcs.ts';
 import { displace } from './displace.ts';
@@ -22,7 +31,12 @@ export function turnSelection(setting: Setting, axis: Axis, angle: number): Step
 }
 
 /** One about each of the lens's axes, or none if it cannot see the centre. */
-export function ringsAround(lens: Lens, centre: Vec3, pixels: number, turn: (axis: Axis, angle: number) => Step): Omit<Handle, 'name' | 'label'>[] {
+export function ringsAround(
+  lens: Lens,
+  centre: Vec3,
+  pixels: number,
+  turn: (axis: Axis, angle: number) => Step,
+): Omit<Handle, 'name' | 'label'>[] {
   if (!lens.sees(centre)) return [];
   const eye = lens.eyeFrom(centre);
   return AXES.map((k) => {

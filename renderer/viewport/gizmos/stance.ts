@@ -3,8 +3,23 @@ import type { Part } from '../../../app/asset/schema.ts';
 import type { Stance } from '../../../app/asset/skin-schema.ts';
 import { rotationVector } from '../../../app/geometry/frames.ts';
 import {
-  add, conjugate, cross, dot, length, multiply, normalize, noRotation, rotate, rotationAbout, subtract, transform, unit,
-  type Axis, type Pose, type Quat, type Vec3,
+  add,
+  conjugate,
+  cross,
+  dot,
+  length,
+  multiply,
+  normalize,
+  noRotation,
+  rotate,
+  rotationAbout,
+  subtract,
+  transform,
+  unit,
+  type Axis,
+  type Pose,
+  type Quat,
+  type Vec3,
 } from '../../../app/geometry/vector.ts';
 import { motionOf } from '../../../app/simulation/posture.ts';
 import { restStance, rotationIn, withBoneRotation, withStance } from '../../../app/skinning/stance.ts';
