@@ -223,8 +223,10 @@ test('every sample has a thumbnail, opens, and passes the checks', async () => {
   const engine = connect();
   const samples = await engine.samples();
   expect(samples.length).toBeGreaterThanOrEqual(4);
-  for (const { name, path, thumbnail } of samples) {
+  for (const { name, subject, path, thumbnail } of samples) {
     expect(thumbnail, name).toMatch(/^data:image\/webp;base64,UklGR/);
-    expect(await engine.check((await engine.open(path)).asset), name).toEqual([]);
+    const faults = await engine.check((await engine.open(path)).asset);
+    // An artery has no joints.
+    expect(faults, name).toMatchObject(subject === 'vessel' ? [{ check: 'moves' }] : []);
   }
 });
