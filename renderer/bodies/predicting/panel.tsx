@@ -17,7 +17,6 @@ import { loadTables, requestOf, useForm, usePrediction, useTables } from './pred
 import { Results } from './results.tsx';
 import { useShownUnits } from './shown-units.ts';
 
-const DOWNLOAD_MILLISECONDS = 60_000;
 const UNMET = 'The body differs from the prediction';
 
 async function makeBody(person: Person, length: Unit): Promise<void> {
