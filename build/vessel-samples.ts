@@ -1,7 +1,5 @@
 // `tsx build/vessel-samples.ts`: generates two arteries with the current networks, and draws a thumbnail of each.
-import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { writeProject } from '../app/asset/project.ts';
 import type { Asset } from '../app/asset/schema.ts';
 import { DEGREE, rotationAbout } from '../app/geometry/vector.ts';
 import { voxelCentre } from '../app/geometry/voxel-grid.ts';
@@ -11,10 +9,8 @@ import { vesselAsset } from '../app/vessels/surfaces/vessel-asset.ts';
 import { createEngine } from '../main/engine/engine.ts';
 import { createTools } from '../main/engine/tools.ts';
 import { SAMPLES } from '../main/paths.ts';
-import { launchChromium } from '../tests/support/browser.ts';
-import { bundleForPage } from './page-script.ts';
+import { writeSamples, type Sample } from './write-samples.ts';
 
-const PIXELS = 320;
 const WANTED: [name: string, preset: PresetName, seed: number][] = [
   ['calcified-stenosis', 'calcified-70', 1],
   ['bifurcation', 'bifurcation', 1],
@@ -30,7 +26,7 @@ function cutOpen({ name, volumes: [volume] = [] }: Asset, { centreline }: Skelet
 }
 
 const { api } = createEngine(createTools(), { progress() {}, candidate() {} });
-const samples: { asset: Asset; pictured: Asset }[] = [];
+const samples: Sample[] = [];
 for (const [name, preset, seed] of WANTED) {
   const drawn = await api.drawVessel('sample', { seed, conditions: PRESETS[preset].conditions });
   if (!drawn) throw new Error(`${name} was not drawn.`);
@@ -39,20 +35,4 @@ for (const [name, preset, seed] of WANTED) {
   console.log(name, drawn.report.misses, drawn.report.warnings);
 }
 
-const folder = join(SAMPLES, 'vessel');
-await mkdir(folder, { recursive: true });
-const browser = await launchChromium();
-try {
-  const page = await browser.newPage();
-  await page.addScriptTag({ content: await bundleForPage(new URL('samples-page.ts', import.meta.url)) });
-  for (const { asset, pictured } of samples) {
-    const picture = await page.evaluate(({ pictured, pixels }) => window.thumbnail(pictured, pixels), {
-      pictured,
-      pixels: PIXELS,
-    });
-    await writeFile(join(folder, `${asset.name}.arthron`), writeProject(asset));
-    await writeFile(join(folder, `${asset.name}.webp`), Buffer.from(picture, 'base64'));
-  }
-} finally {
-  await browser.close();
-}
+await writeSamples(join(SAMPLES, 'vessel'), samples);

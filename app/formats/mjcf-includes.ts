@@ -17,8 +17,6 @@ export interface MjcfSource {
   base: string;
 }
 
-export const isMjcf = ({ tag }: XmlNode): boolean => tag === 'mujoco' || tag === 'mujocoinclude';
-
 export async function withIncludes(root: XmlNode, { files, warn }: Reading, base = root.place.file): Promise<XmlNode> {
   let count = 0;
   const expand = async (parent: XmlNode, open: string[]): Promise<void> => {

@@ -142,9 +142,3 @@ export function numberAt(
     `has "${text}", where the mark may be decimal or group thousands. Write ${ways}.`,
   );
 }
-
-export function requireNumber(table: Grid | Table, row: Row, column: number, options?: NumberOptions): number {
-  const value = numberAt(table, row, column, options);
-  if (value === undefined) throw cellError(table, row, column, 'needs a number, and has none.');
-  return value;
-}

@@ -30,9 +30,6 @@ export function placeOfPoint({ origin, spacing, rotation = noRotation() }: Turne
 
 export const voxelCount = ({ counts: [x, y, z] }: Grid): number => x * y * z;
 
-export const voxelIndex = ({ counts }: Grid, x: number, y: number, z: number): number =>
-  x + counts[0] * (y + counts[1] * z);
-
 export function voxelCentre({ counts: [nx, ny], origin, spacing }: Grid, index: number): Vec3 {
   const row = Math.floor(index / nx);
   return [

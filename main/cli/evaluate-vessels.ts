@@ -1,8 +1,7 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { messageOf, UserError } from '../../app/errors.ts';
+import { UserError } from '../../app/errors.ts';
 import type { ImportOptions } from '../../app/formats/import-options.ts';
-import { decodeText } from '../../app/formats/text.ts';
 import { anatomyOf, type Anatomy } from '../../app/vessels/anatomy.ts';
 import { scoreModels, scoreVessels, type Scored, type Scores } from '../../app/vessels/evaluate.ts';
 import { loadVesselModels } from '../../app/vessels/networks.ts';
@@ -13,7 +12,8 @@ import { missesOf } from '../../app/vessels/targets.ts';
 import { violationsOf } from '../../app/vessels/topology.ts';
 import { volumeOfVessel } from '../../app/vessels/vessel-of.ts';
 import { attempt } from '../engine/file-errors.ts';
-import { openAsset, readBytes } from '../engine/read-files.ts';
+import { openAsset } from '../engine/read-files.ts';
+import { readStoredJson } from '../engine/stored-json.ts';
 import { createTools, type Tools } from '../engine/tools.ts';
 import { EXIT, UsageError, type ExitCode } from './exit-codes.ts';
 import { importOptionsOf, type ImportFlags } from './import-flags.ts';
@@ -71,14 +71,7 @@ async function measureAll(path: string, options: ImportOptions): Promise<Scored[
 
 export async function shippedReferences(tools: Tools): Promise<Anatomy[]> {
   const path = join(await tools.folderOf(REFERENCES.folder), REFERENCES.file);
-  const { text } = decodeText(await readBytes(path));
-  let table: unknown;
-  try {
-    table = JSON.parse(text);
-  } catch (error) {
-    throw new UserError(`${path} is damaged: it is not JSON (${messageOf(error)}).`);
-  }
-  return readReferences(table, path);
+  return readReferences(await readStoredJson(path), path);
 }
 
 /** A line for each score, and a column for each set. */

@@ -1,14 +1,15 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { manifestSchema, type Manifest, type Model } from '../../app/diffusion/network.ts';
+import type { ZodType } from 'zod';
+import { manifestSchema, type Model } from '../../app/diffusion/network.ts';
 import { messageOf, UserError } from '../../app/errors.ts';
-import { decodeText } from '../../app/formats/text.ts';
 import type { ProviderChoice } from '../../app/settings.ts';
 import { validate } from '../../app/validate.ts';
 import { BUNDLED_MODELS } from '../paths.ts';
 import { readBytes } from './read-files.ts';
 import { createNetwork, type OnnxNetwork } from './runtime.ts';
+import { readStoredJson } from './stored-json.ts';
 
 export interface LoadedModel extends Model {
   network: OnnxNetwork;
@@ -24,24 +25,22 @@ export const ownOrBundled = (models: string, name: string): string =>
 
 export const manifestPath = (folder: string): string => join(folder, 'manifest.json');
 
-async function readManifest(path: string): Promise<Manifest> {
-  const bytes = await readBytes(path, `the model manifest ${path}`);
-  let json: unknown;
-  try {
-    json = JSON.parse(decodeText(bytes).text);
-  } catch (error) {
-    throw new UserError(`The model manifest ${path} is damaged: it is not JSON (${messageOf(error)}).`);
-  }
-  return validate(manifestSchema, json, `The model manifest ${path} is not valid`);
+export async function readManifest<Listed>(folder: string, schema: ZodType<Listed>): Promise<Listed> {
+  const path = manifestPath(folder);
+  return validate(schema, await readStoredJson(path, 'model manifest'), `The model manifest ${path} is not valid`);
+}
+
+export async function readWeights(path: string, sha256: string): Promise<Uint8Array> {
+  const weights = await readBytes(path, `the model ${path}`);
+  if (createHash('sha256').update(weights).digest('hex') !== sha256)
+    throw new UserError(`The model ${path} is corrupt: its checksum differs from the one in manifest.json.`);
+  return weights;
 }
 
 export async function loadModel(folder: string, provider?: ProviderChoice): Promise<LoadedModel> {
-  const manifest = await readManifest(manifestPath(folder));
+  const manifest = await readManifest(folder, manifestSchema);
   const path = join(folder, manifest.weights);
-  const weights = await readBytes(path, `the model ${path}`);
-  if (createHash('sha256').update(weights).digest('hex') !== manifest.sha256)
-    throw new UserError(`The model ${path} is corrupt: its checksum differs from the one in manifest.json.`);
-
+  const weights = await readWeights(path, manifest.sha256);
   const network = await createNetwork(weights, provider).catch((error: unknown) => {
     if (error instanceof UserError) throw error;
     throw new UserError(`ONNX Runtime cannot load the model ${path}: ${messageOf(error)}`, { cause: error });

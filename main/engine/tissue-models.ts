@@ -1,14 +1,12 @@
 import { join } from 'node:path';
 import { z } from 'zod';
-import { messageOf, UserError } from '../../app/errors.ts';
-import { decodeText } from '../../app/formats/text.ts';
 import type { TissueModels } from '../../app/tissues/interior.ts';
 import { templateSchema } from '../../app/tissues/template.ts';
 import { CLASSES, FEATURES, TISSUE_MODEL } from '../../app/tissues/tissues.ts';
 import { validate } from '../../app/validate.ts';
 import { loadBodyModel } from './body-model.ts';
 import { manifestPath } from './models.ts';
-import { readBytes } from './read-files.ts';
+import { readStoredJson } from './stored-json.ts';
 import type { Tools } from './tools.ts';
 
 const exactly = (names: string[]): z.ZodType =>
@@ -19,13 +17,7 @@ export async function loadTissueModels(tools: Tools): Promise<TissueModels> {
   const [folder, { manifest, network }] = [await tools.folderOf(TISSUE_MODEL), await tools.model(TISSUE_MODEL)];
   validate(encodingSchema, manifest.encoding, `The encoding in ${manifestPath(folder)} is not valid`);
   const path = join(folder, 'template.json');
-  const { text } = decodeText(await readBytes(path, `the template ${path}`));
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch (error) {
-    throw new UserError(`The template ${path} is damaged: it is not JSON (${messageOf(error)}).`);
-  }
+  const json = await readStoredJson(path, 'template');
   return {
     body: await loadBodyModel(tools),
     network,
